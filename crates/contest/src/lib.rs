@@ -1,0 +1,1 @@
+//! Tournaments for mazeref: schedule, store and standings.

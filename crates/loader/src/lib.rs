@@ -1,0 +1,1 @@
+//! Turn a path into a bot that mazeref can start.

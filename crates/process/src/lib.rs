@@ -1,0 +1,1 @@
+//! Start, limit, confine and end a child process for mazeref.

@@ -1,0 +1,1 @@
+//! The record of a mazeref match, and its file format.

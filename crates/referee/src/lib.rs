@@ -1,0 +1,1 @@
+//! Referee one mazeref match against a child process.

@@ -1,0 +1,1 @@
+//! The rules of a mazeref match, as a pure state machine.

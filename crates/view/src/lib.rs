@@ -1,0 +1,1 @@
+//! Show mazeref's mazes and records as terminal text, SVG and HTML.
