@@ -1,1 +1,23 @@
-//! The record of a mazeref match, and its file format.
+//! The record of a match, and its file format.
+//!
+//! A [`Record`] holds only what the rules cannot work out: the maze, the limits, the seed, the
+//! replies and the outcome. Positions, fouls and scores come from playing it again.
+
+mod format;
+mod limits;
+mod read;
+mod record;
+mod replies;
+mod summary;
+mod text;
+mod verify;
+mod write;
+
+pub use format::StoredMaze;
+pub use limits::{Limits, MAX_STEPS};
+pub use read::{Opened, ReadError};
+pub use record::Record;
+pub use replies::{Remark, Replies};
+pub use summary::Summary;
+pub use text::{clip, printable, printable_lines};
+pub use verify::Disagreement;

@@ -1,0 +1,192 @@
+//! Reads a record file.
+
+use std::io::{self, BufRead, BufReader, Read};
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use mazeref_maze::Maze;
+use mazeref_protocol::referee::decode_reply;
+use mazeref_rules::Match;
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+use serde_json::value::RawValue;
+
+use crate::format::{EndLine, FORMAT, Header, StepLine, VERSION};
+use crate::verify::{self, Disagreement};
+use crate::{MAX_STEPS, Record, Replies, clip};
+
+/// Room for the header of the largest maze, with every cell a goal.
+const MAX_LINE: u64 = 2 << 20;
+
+/// A record from a file.
+#[derive(Debug)]
+pub struct Opened {
+    /// The record.
+    pub record: Record,
+    /// The first place where the file says something that the rules do not.
+    pub disagreement: Option<Disagreement>,
+}
+
+/// Why a file cannot be read as a record. The text follows the file's name.
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    /// The system's own error.
+    #[error("cannot be read: {0}")]
+    Io(io::Error),
+    /// It does not begin as a record does.
+    #[error("is not a record\n  help: `mazeref run --replay FILE` writes one")]
+    NotARecord,
+    /// A later release wrote it.
+    #[error(
+        "is a version {0} record, and this mazeref reads up to version {VERSION}\n  help: install a newer mazeref"
+    )]
+    Newer(u64),
+    /// The end line is missing.
+    #[error(
+        "is cut short at line {0}, before the match's outcome\n  help: copy the file again, or play the match again"
+    )]
+    CutShort(usize),
+    /// A line makes no sense.
+    #[error("is damaged at line {line}: {cause}")]
+    Damaged {
+        /// Counted from 1.
+        line: usize,
+        /// What is wrong there.
+        cause: String,
+    },
+}
+
+impl Record {
+    /// Reads a record file, and judges it again on the way.
+    pub fn read(from: impl Read) -> Result<Opened, ReadError> {
+        // Windows tools add a byte-order mark, or save as UTF-16.
+        let decoded = DecodeReaderBytesBuilder::new().strip_bom(true).build(from);
+        let mut lines = Lines {
+            reader: BufReader::new(decoded),
+            line: Vec::new(),
+            number: 0,
+        };
+        let header = read_header(&mut lines)?;
+        let maze = Maze::try_from(header.maze).map_err(|cause| lines.damaged(cause))?;
+
+        let mut game = Match::new(&maze, header.limits.max_steps);
+        let mut replies = Replies::default();
+        let mut disagreement = None;
+        while let Some(line) = read_step(&mut lines)? {
+            let reply = decode_reply(line.reply.get())
+                .map_err(|error| lines.damaged(format!("the reply {error}")))?
+                .reply;
+            let step = game.play(reply.action);
+            let number = replies.actions().len() as u32 + 1;
+            disagreement = disagreement.or_else(|| verify::step(number, &line, step));
+            if number > MAX_STEPS {
+                return Err(lines.damaged(format!("a match has at most {MAX_STEPS} steps")));
+            }
+            replies.push(reply, &maze);
+        }
+        let end: EndLine = lines.parse()?;
+        if lines.advance()? {
+            return Err(lines.damaged("there is more after the outcome".into()));
+        }
+
+        let by_the_rules = game.outcome();
+        let record = Self {
+            maze_name: clip(&header.maze_name, 256),
+            maze,
+            bot: clip(&header.bot, 256),
+            seed: header.seed,
+            limits: header.limits,
+            replies,
+            outcome: end.outcome,
+            detail: end.detail.clone(),
+            stderr: end.stderr.clone(),
+        };
+        Ok(Opened {
+            disagreement: disagreement
+                .or_else(|| verify::end(&end, by_the_rules, &record.summary())),
+            record,
+        })
+    }
+}
+
+fn read_header(lines: &mut Lines<impl BufRead>) -> Result<Header, ReadError> {
+    #[derive(Deserialize)]
+    struct Label {
+        format: String,
+        version: u64,
+    }
+    let names_format = |line: &[u8]| line.windows(FORMAT.len()).any(|w| w == FORMAT.as_bytes());
+    match lines.advance() {
+        Err(ReadError::Io(error)) => return Err(ReadError::Io(error)),
+        Ok(true) if names_format(&lines.line) => {}
+        _ => return Err(ReadError::NotARecord),
+    }
+    // The version comes first, as a newer header may have another shape.
+    let label: Label = lines.parse()?;
+    match label.version {
+        _ if label.format != FORMAT => Err(ReadError::NotARecord),
+        VERSION => lines.parse(),
+        0 => Err(lines.damaged("there is no version 0".into())),
+        newer => Err(ReadError::Newer(newer)),
+    }
+}
+
+/// Gives `None` on reaching the end line.
+fn read_step(
+    lines: &mut Lines<impl BufRead>,
+) -> Result<Option<StepLine<Box<RawValue>>>, ReadError> {
+    #[derive(Deserialize)]
+    struct Kind {
+        outcome: Option<IgnoredAny>,
+    }
+    if !lines.advance()? {
+        return Err(ReadError::CutShort(lines.number));
+    }
+    match lines.parse::<Kind>()?.outcome {
+        Some(_) => Ok(None),
+        None => lines.parse().map(Some),
+    }
+}
+
+struct Lines<R> {
+    reader: R,
+    line: Vec<u8>,
+    number: usize,
+}
+
+impl<R: BufRead> Lines<R> {
+    /// Moves to the next line that is not blank, if there is one.
+    fn advance(&mut self) -> Result<bool, ReadError> {
+        loop {
+            self.line.clear();
+            let mut bounded = self.reader.by_ref().take(MAX_LINE);
+            let length = bounded
+                .read_until(b'\n', &mut self.line)
+                .map_err(ReadError::Io)?;
+            if length == 0 {
+                return Ok(false);
+            }
+            self.number += 1;
+            if length as u64 == MAX_LINE {
+                return Err(self.damaged("the line is longer than 2 MiB".into()));
+            }
+            if !self.line.trim_ascii().is_empty() {
+                return Ok(true);
+            }
+        }
+    }
+
+    fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, ReadError> {
+        serde_json::from_slice(self.line.trim_ascii_end()).map_err(|error| {
+            if error.is_eof() && !self.line.ends_with(b"\n") {
+                ReadError::CutShort(self.number)
+            } else {
+                self.damaged(clip(&error.to_string().replace("line 1 ", ""), 200))
+            }
+        })
+    }
+
+    fn damaged(&self, cause: String) -> ReadError {
+        let line = self.number;
+        ReadError::Damaged { line, cause }
+    }
+}

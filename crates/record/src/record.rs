@@ -1,0 +1,57 @@
+//! Everything that happened in one match.
+
+use mazeref_maze::Maze;
+use mazeref_protocol::Outcome;
+use mazeref_rules::{Match, Step};
+
+use crate::{Limits, Remark, Replies, printable_lines};
+
+/// Lines of the bot's stderr that a failure's message shows.
+const STDERR_LINES: usize = 20;
+
+/// Everything that happened in one match. Its texts are a stranger's: escape them to show them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    /// What the maze was called.
+    pub maze_name: String,
+    /// The maze.
+    pub maze: Maze,
+    /// What the bot was called.
+    pub bot: String,
+    /// The seed that the bot was given.
+    pub seed: u32,
+    /// What the bot could spend.
+    pub limits: Limits,
+    /// The bot's answer to each step.
+    pub replies: Replies,
+    /// Why the match ended.
+    pub outcome: Outcome,
+    /// For a failure: a line on what happened, then indented evidence and help.
+    pub detail: Option<String>,
+    /// For a failure: the end of the bot's stderr.
+    pub stderr: String,
+}
+
+impl Record {
+    /// Plays the match again through the rules.
+    pub fn steps(&self) -> impl Iterator<Item = (Step, Option<&Remark>)> {
+        let mut game = Match::new(&self.maze, self.limits.max_steps);
+        let actions = self.replies.actions().iter().enumerate();
+        actions.map_while(move |(index, &action)| {
+            Some((game.play(action)?, self.replies.remarks().get(&index)))
+        })
+    }
+
+    /// Why the match failed, with the last lines of the bot's stderr. Safe for a terminal.
+    pub fn failure(&self) -> Option<String> {
+        let mut message = self.detail.clone()?;
+        let lines: Vec<_> = self.stderr.trim_end().lines().collect();
+        if !lines.is_empty() {
+            message.push_str("\n  its stderr ended with:");
+        }
+        for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
+            message.push_str(format!("\n    | {line}").trim_end());
+        }
+        Some(printable_lines(&message))
+    }
+}
