@@ -1,1 +1,10 @@
-//! Show mazeref's mazes and records as terminal text, SVG and HTML.
+//! Show mazeref's mazes and records as terminal text, SVG and HTML. This crate plays nothing.
+//!
+//! Terminal text carries colour codes, and reads as well once they are stripped.
+
+mod overlay;
+mod terminal;
+mod words;
+
+pub use overlay::Overlay;
+pub use terminal::{describe_match, draw_match, draw_maze, draw_place};

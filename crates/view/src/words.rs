@@ -1,0 +1,105 @@
+//! The wording that the terminal, the pictures and the pages share.
+
+use mazeref_maze::Maze;
+use mazeref_protocol::Outcome;
+use mazeref_record::Summary;
+
+/// Steps named for each kind of foul, before the rest are only counted.
+const FOUL_STEPS: usize = 5;
+
+/// "1 step", "2 steps".
+pub(crate) fn count<N: std::fmt::Display>(number: N, noun: &str) -> String {
+    let number = number.to_string();
+    let ending = if number == "1" { "" } else { "s" };
+    format!("{number} {noun}{ending}")
+}
+
+pub(crate) fn size(maze: &Maze) -> String {
+    format!("{}×{}", maze.width(), maze.height())
+}
+
+/// What the bot did, to follow its name.
+pub(crate) fn verb(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Finished => "finished",
+        Outcome::OutOfSteps => "ran out of steps",
+        Outcome::Timeout => "ran out of time",
+        Outcome::Crashed => "crashed",
+        Outcome::ProtocolError => "broke the protocol",
+        Outcome::MemoryLimit => "ran out of memory",
+        Outcome::LaunchFailed => "could not be started",
+        _ => outcome.as_str(),
+    }
+}
+
+/// The figures of a match, each with its label.
+pub(crate) fn figures(maze: &Maze, summary: &Summary) -> [(&'static str, String); 5] {
+    let (cells, area) = (summary.explored_cells, maze.area());
+    // Rounded down, so that 100% means every cell.
+    let explored = format!(
+        "{}% of the maze ({cells} of {area} cells)",
+        cells * 100 / area
+    );
+    let path = format!(
+        "{} exploring, {} racing",
+        count(summary.explore_path_cells, "cell"),
+        summary.race_path_cells
+    );
+    [
+        ("score", score(summary)),
+        ("best race", best_race(summary)),
+        ("explored", explored),
+        ("path", path),
+        ("fouls", fouls(summary)),
+    ]
+}
+
+fn score(summary: &Summary) -> String {
+    if let (Some(score), Some(race), Some(explore)) =
+        (summary.score, summary.race_steps, summary.explore_steps)
+    {
+        let (race, explore) = (count(race, "race step"), count(explore, "explore step"));
+        return format!("{score} = {race} + {explore} / 30");
+    }
+    let steps = count(summary.steps, "step");
+    match (summary.goal_step, summary.explore_steps) {
+        _ if summary.steps == 0 => "none: no step was played".into(),
+        (None, _) => format!("none: the goal was not reached in {steps}"),
+        (Some(goal), None) => {
+            format!("none: the goal was reached at step {goal}, but no Reset followed")
+        }
+        (_, Some(reset)) => {
+            format!("none: Reset came at step {reset}, but the match did not finish")
+        }
+    }
+}
+
+fn best_race(summary: &Summary) -> String {
+    let Some(best) = summary.optimal_race_steps else {
+        return "none: the goal cannot be reached".into();
+    };
+    let steps = count(best, "step");
+    match summary.race_steps.map(|race| race - best) {
+        None => steps,
+        Some(0) => format!("{steps}, and this race matched it"),
+        Some(more) => format!("{steps}, and this race took {more} more"),
+    }
+}
+
+fn fouls(summary: &Summary) -> String {
+    let kinds = summary.fouls.iter().map(|(foul, steps)| {
+        let named: Vec<_> = steps.iter().take(FOUL_STEPS).map(u32::to_string).collect();
+        let named = named.join(", ");
+        match steps.len() {
+            1 => format!("{foul} at step {named}"),
+            all if all <= FOUL_STEPS => format!("{foul} at steps {named}"),
+            all => format!("{foul} at steps {named} and {} more", all - FOUL_STEPS),
+        }
+    });
+    let kinds: Vec<_> = kinds.collect();
+    if kinds.is_empty() {
+        "none".into()
+    } else {
+        kinds.join("\n")
+    }
+}

@@ -1,0 +1,4 @@
+//! What the crate draws, from records that are made by hand.
+
+mod drawings;
+mod samples;

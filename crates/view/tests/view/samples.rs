@@ -1,0 +1,98 @@
+//! Small mazes and matches.
+
+use mazeref_maze::{Cell, Heading, Maze};
+use mazeref_protocol::Rotation::{Left, Right, Straight};
+use mazeref_protocol::{Mark, Outcome, Reply};
+use mazeref_record::{Limits, Record, Replies};
+
+/// Text that would end a script, add an element, and clear a terminal.
+pub(crate) const HOSTILE: &str = "</script><img src=x>\"&\x1b[2J\u{ffff}";
+
+/// 4×3. A corridor goes north, east and south to the goal; a spur leaves it, and (1, 1) is shut.
+pub(crate) fn maze() -> Maze {
+    let walled = Maze::walled(4, 3).unwrap();
+    let mut maze = walled
+        .with_ends(Cell::new(0, 0), vec![Cell::new(3, 0)])
+        .unwrap();
+    for (x, y) in [(0, 0), (0, 1), (3, 0), (3, 1), (2, 1), (2, 0)] {
+        maze.set_open(Cell::new(x, y), Heading::North, true);
+    }
+    for (x, y) in [(0, 2), (1, 2), (2, 2), (1, 0)] {
+        maze.set_open(Cell::new(x, y), Heading::East, true);
+    }
+    maze
+}
+
+/// A maze with no inner walls.
+pub(crate) fn field(side: u16) -> Maze {
+    let mut maze = Maze::walled(side, side).unwrap();
+    for cell in maze.cells() {
+        maze.set_open(cell, Heading::North, true);
+        maze.set_open(cell, Heading::East, true);
+    }
+    maze
+}
+
+pub(crate) fn record(
+    maze: Maze,
+    replies: impl IntoIterator<Item = Reply>,
+    outcome: Outcome,
+) -> Record {
+    let mut kept = Replies::default();
+    for reply in replies {
+        kept.push(reply, &maze);
+    }
+    Record {
+        maze_name: "hook".into(),
+        maze,
+        bot: "tester".into(),
+        seed: 0,
+        limits: Limits::default(),
+        replies: kept,
+        outcome,
+        detail: None,
+        stderr: String::new(),
+    }
+}
+
+/// Hits a wall, tries the spur, reaches the goal at step 6, and races one step slower than the best.
+pub(crate) fn finished() -> Record {
+    let mark = Mark::new(Cell::new(2, 1))
+        .with_color("red")
+        .with_label("no");
+    let replies = [
+        Reply::go(Straight, 3),
+        Reply::go(Right, 2),
+        Reply::go(Right, 1)
+            .with_note("a spur")
+            .with_marks(vec![mark]),
+        Reply::go(Straight, -1),
+        Reply::go(Left, 1),
+        Reply::go(Right, 2),
+        Reply::reset(),
+        Reply::go(Straight, 2),
+        Reply::go(Right, 1),
+        Reply::go(Straight, 2),
+        Reply::go(Right, 2),
+    ];
+    record(maze(), replies, Outcome::Finished)
+}
+
+/// Crashes after one step, with `HOSTILE` wherever a stranger's text can go.
+pub(crate) fn hostile() -> Record {
+    let mark = Mark::new(Cell::new(1, 1)).with_label("<b>\x1b[2J");
+    let reply = Reply::go(Straight, 2)
+        .with_note(HOSTILE)
+        .with_marks(vec![mark]);
+    Record {
+        maze_name: HOSTILE.into(),
+        bot: HOSTILE.into(),
+        detail: Some(HOSTILE.into()),
+        stderr: HOSTILE.into(),
+        ..record(maze(), [reply], Outcome::Crashed)
+    }
+}
+
+pub(crate) fn plain(text: &str) -> String {
+    anstream::adapter::strip_str(text).to_string()
+}
