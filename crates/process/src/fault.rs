@@ -1,0 +1,99 @@
+//! The ways in which a running child fails.
+
+use std::process::ExitStatus;
+use std::{fmt, io};
+
+/// Why a child gave no reply.
+#[derive(Debug)]
+pub enum Fault {
+    /// The deadline passed.
+    Timeout {
+        /// What it has written since its last newline.
+        waiting: Vec<u8>,
+        /// It has not taken our line: it does not read its stdin, or has closed it.
+        writing: bool,
+        /// It wrote blank lines in place of a reply.
+        blank_lines: bool,
+    },
+    /// It ended.
+    Exited(Exit),
+    /// It closed its stdout and lives on.
+    ClosedOutput,
+    /// It wrote a line longer than [`Options::max_line`](crate::Options::max_line).
+    TooLong {
+        /// How the line begins.
+        start: Vec<u8>,
+    },
+    /// It wrote a line that is not UTF-8.
+    NotUtf8 {
+        /// The line, without its ending.
+        line: Vec<u8>,
+    },
+    /// Its tree held more than [`Options::memory`](crate::Options::memory).
+    Memory {
+        /// The bytes that it was seen to hold.
+        used: u64,
+    },
+    /// Confined, its tree had too many processes and threads.
+    Tasks {
+        /// How many are allowed.
+        limit: usize,
+    },
+    /// Confined, it kept too much in its scratch folder.
+    Scratch {
+        /// The bytes allowed. Each file counts for at least a ten-thousandth of them.
+        limit: u64,
+    },
+    /// Our own trouble, for which the child is not to blame.
+    Io(io::Error),
+}
+
+/// How a process ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// It exited with this status.
+    Status(i32),
+    /// This signal killed it.
+    Signal(i32),
+}
+
+impl From<ExitStatus> for Exit {
+    fn from(status: ExitStatus) -> Self {
+        #[cfg(unix)]
+        if let Some(signal) = std::os::unix::process::ExitStatusExt::signal(&status) {
+            return Self::Signal(signal);
+        }
+        Self::Status(status.code().unwrap_or(-1))
+    }
+}
+
+impl fmt::Display for Exit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Status(status) => write!(f, "exited with status {status}"),
+            Self::Signal(signal) => {
+                write!(f, "was killed by signal {signal}")?;
+                signal_name(signal).map_or(Ok(()), |name| write!(f, " ({name})"))
+            }
+        }
+    }
+}
+
+#[cfg(unix)]
+fn signal_name(signal: i32) -> Option<&'static str> {
+    macro_rules! names {
+        ($($name:ident)*) => {
+            match signal {
+                $(libc::$name => Some(stringify!($name)),)*
+                _ => None,
+            }
+        };
+    }
+    names!(SIGHUP SIGINT SIGQUIT SIGILL SIGTRAP SIGABRT SIGBUS SIGFPE SIGKILL SIGUSR1 SIGSEGV SIGUSR2 SIGPIPE SIGALRM
+        SIGTERM SIGXCPU SIGXFSZ SIGSYS)
+}
+
+#[cfg(not(unix))]
+fn signal_name(_: i32) -> Option<&'static str> {
+    None
+}

@@ -1,0 +1,95 @@
+//! From the keeper's `fork` to the child's `exec`.
+
+use std::convert::Infallible;
+use std::ffi::{CString, OsStr, c_char};
+use std::os::fd::OwnedFd;
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::net::UnixStream;
+use std::{io, ptr};
+
+use rustix::process::{Pid, Signal, getpid, getppid, set_parent_process_death_signal, setpgid};
+use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
+
+use super::check;
+use super::wire::{self, Failure, Plan};
+
+/// A child that waits before its `exec` until this is dropped. Once it runs, it could stop or kill the keeper, so the
+/// referee must have heard of it by then.
+pub(super) struct Newborn {
+    pub(super) pid: i32,
+    gate: UnixStream,
+}
+
+impl Newborn {
+    pub(super) fn wait_until_ready(&self) -> Result<(), Failure> {
+        wire::receive(&self.gate)?.0
+    }
+}
+
+pub(super) fn fork(plan: &Plan, fds: Vec<OwnedFd>) -> io::Result<Newborn> {
+    let [stdin, stdout, stderr, report] = fds
+        .try_into()
+        .map_err(|_| io::Error::from_raw_os_error(libc::EMFILE))?;
+    let (gate, their_gate) = UnixStream::pair()?;
+    let keeper = getpid();
+    // SAFETY: the keeper has one thread, so the child may do all that it could.
+    let pid = check(unsafe { libc::fork() })?;
+    if pid != 0 {
+        return Ok(Newborn { pid, gate });
+    }
+    drop(gate);
+    let ready = detach(&[stdin, stdout, stderr], keeper).map_err(Failure::from);
+    if wire::send(&their_gate, &ready, &[]).is_ok() && ready.is_ok() {
+        let _ = wire::receive::<()>(&their_gate);
+        let Err(error) = exec(plan);
+        let number = error.raw_os_error().unwrap_or(libc::EINVAL);
+        let _ = wire::send(&report.into(), &number, &[]);
+    }
+    // SAFETY: `_exit` has no precondition.
+    unsafe { libc::_exit(127) }
+}
+
+fn exec(plan: &Plan) -> io::Result<Infallible> {
+    std::env::set_current_dir(&plan.dir)?;
+    let program = c_string(&[&plan.program])?;
+    let args = plan.args.iter().map(|arg| c_string(&[arg]));
+    let args: Vec<_> = args.collect::<Result<_, _>>()?;
+    let env = plan.env.iter();
+    let env = env.map(|(name, value)| c_string(&[name, OsStr::new("="), value]));
+    let env: Vec<_> = env.collect::<Result<_, _>>()?;
+    let (argv, envp) = (pointers(&args), pointers(&env));
+    // Unlike `execvp`, this does not hand a file of unknown kind to the shell.
+    // SAFETY: both lists end in a null pointer, and their strings outlive the call.
+    unsafe { libc::execve(program.as_ptr(), argv.as_ptr(), envp.as_ptr()) };
+    Err(io::Error::last_os_error())
+}
+
+/// Gives up what the child has of the keeper: its group, its stdio and its blocked signals.
+fn detach([stdin, stdout, stderr]: &[OwnedFd; 3], keeper: Pid) -> io::Result<()> {
+    setpgid(None, None)?;
+    // In case the keeper is killed along with the referee.
+    set_parent_process_death_signal(Some(Signal::KILL))?;
+    if getppid() != Some(keeper) {
+        return Err(io::ErrorKind::NotConnected.into());
+    }
+    dup2_stdin(stdin)?;
+    dup2_stdout(stdout)?;
+    dup2_stderr(stderr)?;
+    // SAFETY: the pointers are to a live local.
+    unsafe {
+        let mut none = std::mem::zeroed();
+        libc::sigemptyset(&mut none);
+        check(libc::sigprocmask(libc::SIG_SETMASK, &none, ptr::null_mut()))?;
+    }
+    Ok(())
+}
+
+fn c_string(parts: &[&OsStr]) -> io::Result<CString> {
+    let parts: Vec<_> = parts.iter().map(|part| part.as_bytes()).collect();
+    Ok(CString::new(parts.concat())?)
+}
+
+fn pointers(strings: &[CString]) -> Vec<*const c_char> {
+    let pointers = strings.iter().map(|string| string.as_ptr());
+    pointers.chain([ptr::null()]).collect()
+}

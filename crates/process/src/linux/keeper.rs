@@ -1,0 +1,203 @@
+//! The keeper: the hidden role in which this program is the parent of one tree after another.
+
+use std::ffi::CStr;
+use std::mem::zeroed;
+use std::os::fd::{FromRawFd, OwnedFd};
+use std::os::unix::net::UnixStream;
+use std::time::Duration;
+use std::{io, ptr};
+
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{getpid, set_child_subreaper};
+
+use super::census::{self, Census};
+use super::wire::{self, Ended, Failure, Order, Plan, Started};
+use super::{check, exec, procfs};
+
+/// The variable that tells this program to be a keeper.
+pub(super) const ROLE: &str = "MAZEREF_KEEPER";
+
+/// Its name in `ps`. It is unlike ours, so that killing us by name leaves the keeper to clear up.
+pub(super) const NAME: &CStr = c"bot-keeper";
+
+const CENSUS_INTERVAL: Timespec = Timespec {
+    tv_sec: 0,
+    tv_nsec: 20_000_000,
+};
+
+// The loader calls this before `main`, so the role works in binaries whose `main` is not ours, such as tests.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static BEFORE_MAIN: extern "C" fn() = take_up_role;
+
+extern "C" fn take_up_role() {
+    if std::env::var_os(ROLE).is_some() {
+        // It always ends in an error: the closing of its socket.
+        let _ = Keeper::new().and_then(|keeper| keeper.serve());
+        // SAFETY: `_exit` has no precondition.
+        unsafe { libc::_exit(0) }
+    }
+}
+
+struct Keeper {
+    socket: UnixStream,
+    /// Readable when a child has ended.
+    deaths: OwnedFd,
+}
+
+impl Keeper {
+    fn new() -> io::Result<Self> {
+        rustix::thread::set_name(NAME)?;
+        set_child_subreaper(Some(getpid()))?;
+        // Whatever the referee inherited must not reach a child.
+        for fd in procfs::numbers("/proc/self/fd")? {
+            if fd > 2 {
+                // SAFETY: before `main` nothing owns a descriptor.
+                unsafe { libc::close(fd) };
+            }
+        }
+        // SAFETY: the referee gave us the socket as stdin, which nothing else here uses.
+        let socket = unsafe { UnixStream::from_raw_fd(0) };
+        let deaths = hold_signals()?;
+        Ok(Self { socket, deaths })
+    }
+
+    fn serve(&self) -> io::Result<()> {
+        loop {
+            if let (Order::Start(plan), fds) = wire::receive(&self.socket)? {
+                match self.keep(&plan, fds) {
+                    Ok(ended) => wire::send(&self.socket, &ended, &[])?,
+                    Err(failure) => wire::send(&self.socket, &Err::<Started, _>(failure), &[])?,
+                }
+            }
+        }
+    }
+
+    /// Sees one tree through from start to end.
+    fn keep(&self, plan: &Plan, fds: Vec<OwnedFd>) -> Result<Ended, Failure> {
+        let earlier_cpu = reaped_cpu();
+        let newborn = exec::fork(plan, fds)?;
+        let pid = newborn.pid;
+        let mut brood = Brood {
+            leader: pid,
+            status: None,
+            peak_memory: 0,
+        };
+        let killed = newborn.wait_until_ready().map(|()| {
+            let started = Started { pid, earlier_cpu };
+            let told = wire::send(&self.socket, &Ok::<_, Failure>(started), &[]);
+            drop(newborn);
+            told.and_then(|()| self.attend(&mut brood)).is_err()
+        });
+        self.destroy(&mut brood);
+        Ok(Ended {
+            killed: killed?,
+            status: brood.status.unwrap_or(libc::SIGKILL),
+            peak_memory: brood.peak_memory,
+        })
+    }
+
+    /// Waits for the first process to end. Fails if the referee wants it killed, or has died.
+    fn attend(&self, brood: &mut Brood) -> io::Result<()> {
+        loop {
+            let mut fds = [
+                PollFd::new(&self.socket, PollFlags::IN),
+                PollFd::new(&self.deaths, PollFlags::IN),
+            ];
+            rustix::io::retry_on_intr(|| poll(&mut fds, None))?;
+            self.clear_deaths();
+            while brood.status.is_none() && brood.reap() == Reaped::One {}
+            if brood.status.is_some() {
+                return Ok(());
+            }
+            if !fds[0].revents().is_empty() {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+        }
+    }
+
+    /// Kills and reaps until nobody is left.
+    fn destroy(&self, brood: &mut Brood) {
+        let mut census = Census::new(getpid().as_raw_pid(), brood.leader, true);
+        loop {
+            self.clear_deaths();
+            match brood.reap() {
+                Reaped::NoneLeft => return,
+                Reaped::One => {}
+                Reaped::NoneYet => {
+                    census::kill_group(brood.leader);
+                    // Unconfined, some may have left the group. One born during this census is found by the next.
+                    let members = census.members(usize::MAX).unwrap_or_default();
+                    members.into_iter().for_each(census::kill);
+                    let mut fds = [PollFd::new(&self.deaths, PollFlags::IN)];
+                    let _ = poll(&mut fds, Some(&CENSUS_INTERVAL));
+                }
+            }
+        }
+    }
+
+    fn clear_deaths(&self) {
+        let _ = rustix::io::read(&self.deaths, &mut [0; size_of::<libc::signalfd_siginfo>()]);
+    }
+}
+
+/// Every descendant of the keeper.
+struct Brood {
+    leader: i32,
+    /// The leader's wait status, once it is reaped.
+    status: Option<i32>,
+    peak_memory: u64,
+}
+
+#[derive(PartialEq)]
+enum Reaped {
+    One,
+    NoneYet,
+    NoneLeft,
+}
+
+impl Brood {
+    fn reap(&mut self) -> Reaped {
+        let mut status = 0;
+        // SAFETY: zeroes are a valid `rusage`, and both pointers are to live locals.
+        let (pid, usage) = unsafe {
+            let mut usage: libc::rusage = zeroed();
+            let pid = libc::wait4(-1, &mut status, libc::WNOHANG | libc::__WALL, &mut usage);
+            (pid, usage)
+        };
+        if pid == self.leader {
+            self.status.get_or_insert(status);
+        }
+        self.peak_memory = self.peak_memory.max(usage.ru_maxrss as u64 * 1024);
+        match pid {
+            -1 => Reaped::NoneLeft,
+            0 => Reaped::NoneYet,
+            _ => Reaped::One,
+        }
+    }
+}
+
+/// Blocks every signal, so that only the socket ends the keeper, and returns a descriptor that reports SIGCHLD.
+fn hold_signals() -> io::Result<OwnedFd> {
+    // SAFETY: the pointers are to a live local, and `signalfd` returns a new descriptor.
+    unsafe {
+        let mut set = zeroed();
+        libc::sigfillset(&mut set);
+        check(libc::sigprocmask(libc::SIG_SETMASK, &set, ptr::null_mut()))?;
+        // A signal that is ignored would stay so in every child.
+        for signal in 1..=libc::SIGRTMAX() {
+            libc::signal(signal, libc::SIG_DFL);
+        }
+        libc::sigemptyset(&mut set);
+        libc::sigaddset(&mut set, libc::SIGCHLD);
+        let flags = libc::SFD_CLOEXEC | libc::SFD_NONBLOCK;
+        Ok(OwnedFd::from_raw_fd(check(libc::signalfd(
+            -1, &set, flags,
+        ))?))
+    }
+}
+
+/// The CPU time of all the children that this process has reaped.
+fn reaped_cpu() -> Duration {
+    procfs::Stat::of(getpid().as_raw_pid()).map_or(Duration::ZERO, |stat| stat.reaped_cpu)
+}

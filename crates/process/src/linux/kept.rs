@@ -1,0 +1,157 @@
+//! A tree in a keeper's care, as we see it.
+
+use std::io;
+use std::os::fd::{AsFd, OwnedFd};
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+use std::task::{Context, Poll, ready};
+
+use rustix::event::Timespec;
+use rustix::fs::{OFlags, fcntl_setfl};
+use tokio::io::Interest;
+use tokio::io::unix::AsyncFd;
+use tokio::net::unix::pipe::{Receiver, Sender};
+
+use super::census;
+use super::link::Link;
+use super::meter::Meter;
+use super::wire::{self, Ended, Failure, Order, Plan, Started};
+use crate::program::Located;
+use crate::tree::{Activity, End, Launched, Purpose, Tree};
+use crate::{Command, Fault, Options, SpawnError};
+
+pub(crate) fn launch(
+    command: &Command,
+    options: &Options,
+    _purpose: Purpose,
+) -> Result<Launched, SpawnError> {
+    let located = Located::find(command)?;
+    let name = std::iter::once(&command.program);
+    let plan = Plan {
+        program: located.program.clone().into(),
+        args: name.chain(&command.args).cloned().collect(),
+        dir: located.dir.clone().into(),
+        env: command.open_environment(),
+    };
+    let (launched, report) = start(plan, options).map_err(SpawnError::Ours)?;
+    // A successful `exec` closes the socket without a word.
+    let Ok((number, _)) = wire::receive(&report) else {
+        return Ok(launched);
+    };
+    let error = io::Error::from_raw_os_error(number);
+    let confined = options.sandbox.is_some();
+    Err(SpawnError::diagnose(
+        &command.program,
+        &located,
+        error,
+        confined,
+    ))
+}
+
+fn start(plan: Plan, options: &Options) -> io::Result<(Launched, UnixStream)> {
+    let link = Link::take()?;
+    let (their_stdin, stdin) = io::pipe()?;
+    let (stdout, their_stdout) = io::pipe()?;
+    let (stderr, their_stderr) = io::pipe()?;
+    let stdin = Sender::from_owned_fd_unchecked(unblocked(stdin)?)?;
+    let stdout = Receiver::from_owned_fd_unchecked(unblocked(stdout)?)?;
+    let stderr = Receiver::from_owned_fd_unchecked(unblocked(stderr)?)?;
+    let (report, their_report) = UnixStream::pair()?;
+    let theirs = [
+        their_stdin.as_fd(),
+        their_stdout.as_fd(),
+        their_stderr.as_fd(),
+        their_report.as_fd(),
+    ];
+    wire::send(&link.socket, &Order::Start(plan), &theirs)?;
+    let (started, _) = wire::receive::<Result<Started, Failure>>(&link.socket)?;
+    let started = started.map_err(|Failure(why)| io::Error::other(why))?;
+    let meter = Meter::new(link.pid(), &started, options);
+    // SAFETY: a link owns its socket for life.
+    let link = unsafe { AsyncFd::register_with_interest(link, Interest::READABLE) }?;
+    let tree = Kept {
+        group: started.pid,
+        meter,
+        link: Some(link),
+        confined: options.sandbox.is_some(),
+    };
+    let launched = Launched {
+        tree: Box::new(tree),
+        stdin: Box::new(stdin),
+        stdout: Box::new(stdout),
+        stderr: Box::new(stderr),
+    };
+    Ok((launched, report))
+}
+
+fn unblocked(pipe: impl Into<OwnedFd>) -> io::Result<OwnedFd> {
+    let pipe = pipe.into();
+    fcntl_setfl(&pipe, OFlags::NONBLOCK)?;
+    Ok(pipe)
+}
+
+struct Kept {
+    /// `None` once the tree has gone.
+    link: Option<AsyncFd<Link>>,
+    group: i32,
+    meter: Meter,
+    confined: bool,
+}
+
+impl Kept {
+    /// Stands in for a keeper that was killed. The kernel has killed its first child for it.
+    fn orphaned(&self) -> io::Result<Ended> {
+        census::kill_group(self.group);
+        if self.confined {
+            return Err(io::Error::other("the bot's keeper process was killed"));
+        }
+        // Most likely the child did it, and it must not get another try that way.
+        Ok(Ended {
+            status: libc::SIGKILL,
+            killed: false,
+            peak_memory: 0,
+        })
+    }
+}
+
+impl Tree for Kept {
+    fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<io::Result<End>> {
+        while let Some(link) = &self.link {
+            let mut readiness = ready!(link.poll_read_ready(cx))?;
+            if link.get_ref().has_news(Timespec::default()) {
+                break;
+            }
+            readiness.clear_ready();
+        }
+        let link = self.link.take().ok_or(io::ErrorKind::NotConnected)?;
+        let link = link.into_inner();
+        let ended = match wire::receive::<Ended>(&link.socket) {
+            Ok((ended, _)) => {
+                link.give_back();
+                ended
+            }
+            Err(_) => self.orphaned()?,
+        };
+        Poll::Ready(Ok(End {
+            exit: ExitStatus::from_raw(ended.status).into(),
+            killed: ended.killed,
+            peak_memory: ended.peak_memory,
+        }))
+    }
+
+    fn kill(&mut self) {
+        if let Some(link) = self.link.as_ref().map(AsyncFd::get_ref) {
+            let _ = wire::send(&link.socket, &Order::Kill, &[]);
+            link.rouse();
+        }
+    }
+
+    fn inspect(&mut self) -> Result<Activity, Fault> {
+        if self.link.is_none() {
+            // The keeper may have another tree by now.
+            return Ok(Activity::default());
+        }
+        self.meter.read()
+    }
+}

@@ -1,0 +1,36 @@
+//! The Linux backend.
+//!
+//! ```text
+//! referee thread ── socket ── keeper ── child ── its descendants
+//!        └───────────── three pipes ──────┘
+//! ```
+//!
+//! The keeper starts the child, adopts its orphans, and kills and reaps them all when the child exits, when it is told
+//! to, or when the socket closes because we have died. It then waits for the next order, so its own start-up is paid
+//! once for each thread, and each child is forked from a small process with one thread.
+
+mod census;
+mod cores;
+mod exec;
+mod keeper;
+mod kept;
+mod link;
+mod meter;
+mod procfs;
+mod wire;
+
+pub use cores::{allowed_cores, pin_thread};
+pub(crate) use kept::launch;
+
+/// The most memory, in bytes, that this process has held.
+pub fn peak_memory() -> Option<u64> {
+    procfs::peak_memory(std::process::id().cast_signed())
+}
+
+/// Turns a C call's -1 into the error that it stands for.
+fn check<T: PartialEq + From<i8>>(result: T) -> std::io::Result<T> {
+    if result == T::from(-1) {
+        return Err(std::io::Error::last_os_error());
+    }
+    Ok(result)
+}

@@ -1,0 +1,104 @@
+//! The backend for systems other than Linux: real time for a clock, and no limit on memory.
+//!
+//! It is compiled on Linux too, for its tests.
+
+#![cfg_attr(target_os = "linux", allow(dead_code))]
+
+use std::io;
+use std::pin::pin;
+use std::process::Stdio;
+use std::task::{Context, Poll, ready};
+
+use crate::program::Located;
+use crate::tree::{Activity, End, Launched, Purpose, Tree};
+use crate::{Command, Fault, Options, SpawnError};
+
+/// The cores that this thread may run on.
+#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
+pub fn allowed_cores() -> Vec<usize> {
+    (0..std::thread::available_parallelism().map_or(1, usize::from)).collect()
+}
+
+/// Would keep this thread and its children on `core`, which only Linux can do.
+#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
+pub fn pin_thread(_core: usize) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+/// The most memory that this process has held, which is known only on Linux.
+#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
+pub fn peak_memory() -> Option<u64> {
+    None
+}
+
+/// No [`Sandbox`](crate::Sandbox) can be made where this backend is used, so the options have nothing to add.
+pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launched, SpawnError> {
+    let located = Located::find(command)?;
+    let mut builder = tokio::process::Command::new(&located.program);
+    builder
+        .args(&command.args)
+        .current_dir(&located.dir)
+        .env_clear()
+        .envs(command.open_environment())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    #[cfg(unix)]
+    builder.process_group(0);
+    let mut child = builder
+        .spawn()
+        .map_err(|error| SpawnError::diagnose(&command.program, &located, error, false))?;
+    Ok(Launched {
+        stdin: Box::new(child.stdin.take().expect("stdin is piped")),
+        stdout: Box::new(child.stdout.take().expect("stdout is piped")),
+        stderr: Box::new(child.stderr.take().expect("stderr is piped")),
+        tree: Box::new(Group {
+            id: child.id(),
+            child,
+            killed: false,
+        }),
+    })
+}
+
+/// A child, and its process group where there are such.
+struct Group {
+    child: tokio::process::Child,
+    /// `None` once the group has been killed.
+    id: Option<u32>,
+    killed: bool,
+}
+
+impl Tree for Group {
+    fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<io::Result<End>> {
+        let status = ready!(pin!(self.child.wait()).poll(cx))?;
+        let end = End {
+            exit: status.into(),
+            killed: self.killed,
+            peak_memory: 0,
+        };
+        self.kill();
+        Poll::Ready(Ok(end))
+    }
+
+    fn kill(&mut self) {
+        self.killed = true;
+        if let Some(_id) = self.id.take() {
+            #[cfg(unix)]
+            // SAFETY: `killpg` takes no pointer.
+            unsafe {
+                libc::killpg(_id.cast_signed(), libc::SIGKILL);
+            }
+            let _ = self.child.start_kill();
+        }
+    }
+
+    fn inspect(&mut self) -> Result<Activity, Fault> {
+        Ok(Activity::default())
+    }
+}
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        self.kill();
+    }
+}

@@ -1,0 +1,62 @@
+//! The one interface behind which each platform keeps a tree of processes.
+
+use std::io;
+use std::task::{Context, Poll};
+use std::time::Duration;
+
+use tokio::io::{AsyncRead, AsyncWrite};
+
+use crate::{Exit, Fault};
+
+pub(crate) type Input = Box<dyn AsyncWrite + Send + Unpin>;
+pub(crate) type Output = Box<dyn AsyncRead + Send + Unpin>;
+
+/// A tree that has just started, and the pipes to it.
+pub(crate) struct Launched {
+    pub(crate) tree: Box<dyn Tree>,
+    pub(crate) stdin: Input,
+    pub(crate) stdout: Output,
+    pub(crate) stderr: Output,
+}
+
+/// What a child is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Purpose {
+    /// To answer lines.
+    Converse,
+    /// To run to its end. Even confined, it may write in its working folder.
+    Build,
+}
+
+/// A child and its descendants. Dropping it kills them.
+pub(crate) trait Tree: Send {
+    /// Ready, once, when the first process has ended and the rest have been killed.
+    fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<io::Result<End>>;
+
+    /// Starts killing the tree.
+    fn kill(&mut self);
+
+    /// Measures the tree, and fails if it is over a limit. Too slow to call at every step.
+    fn inspect(&mut self) -> Result<Activity, Fault>;
+}
+
+/// How a tree ended.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct End {
+    pub(crate) exit: Exit,
+    /// We killed it.
+    pub(crate) killed: bool,
+    /// The most memory that any one of its processes held, in bytes.
+    pub(crate) peak_memory: u64,
+}
+
+/// What a tree has done since it was last inspected.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Activity {
+    /// Time on a core, over all its threads.
+    pub(crate) ran: Duration,
+    /// Time that its threads, or ours, were ready to run and had no core.
+    pub(crate) queued: Duration,
+    /// One of its threads is ready to run now.
+    pub(crate) runnable: bool,
+}
