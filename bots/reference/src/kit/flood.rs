@@ -1,0 +1,105 @@
+//! Route planning, by cells or by moves.
+//!
+//! Heading plays no part: a robot can reverse, so all four ways are one move away.
+
+use mazeref_maze::{Cell, Heading, MAX_MOVEMENT, Maze};
+
+use super::pose::bearing;
+use super::{Assume, Map, Pose};
+
+/// What a distance counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    Cells,
+    Moves,
+}
+
+impl Unit {
+    /// The cells that are one unit from `cell` in one direction.
+    fn hops(self, maze: &Maze, cell: Cell, way: Heading) -> impl Iterator<Item = Cell> {
+        maze.ray(cell, way).take(match self {
+            Self::Cells => 1,
+            Self::Moves => MAX_MOVEMENT.into(),
+        })
+    }
+}
+
+const DRY: u32 = u32::MAX;
+
+/// Distances to the nearest of some targets.
+pub(crate) struct Flood<'a> {
+    maze: &'a Maze,
+    unit: Unit,
+    distances: Vec<u32>,
+}
+
+impl<'a> Flood<'a> {
+    /// Spreads from the targets, nearest cells first, until one is `far_enough` or none is left.
+    pub(crate) fn new(
+        maze: &'a Maze,
+        unit: Unit,
+        targets: &[Cell],
+        mut far_enough: impl FnMut(Cell) -> bool,
+    ) -> Self {
+        let mut distances = vec![DRY; maze.area()];
+        for &cell in targets {
+            distances[maze.index(cell)] = 0;
+        }
+        let (mut front, mut beyond, mut distance) = (targets.to_vec(), Vec::new(), 0);
+        while !front.is_empty() && !front.iter().any(|&cell| far_enough(cell)) {
+            distance += 1;
+            for cell in front.drain(..) {
+                for way in Heading::ALL {
+                    for next in unit.hops(maze, cell, way) {
+                        let slot = &mut distances[maze.index(next)];
+                        if *slot == DRY {
+                            *slot = distance;
+                            beyond.push(next);
+                        }
+                    }
+                }
+            }
+            std::mem::swap(&mut front, &mut beyond);
+        }
+        Self {
+            maze,
+            unit,
+            distances,
+        }
+    }
+
+    /// The cell's distance, if the flood got there.
+    pub(crate) fn distance(&self, cell: Cell) -> Option<u32> {
+        Some(self.distances[self.maze.index(cell)]).filter(|&distance| distance != DRY)
+    }
+
+    /// Where each unit of a shortest route ends. Of equal ways it goes straight on, then right,
+    /// then left.
+    pub(crate) fn downhill(&self, from: Pose) -> Option<Vec<Cell>> {
+        let Pose {
+            mut cell,
+            mut heading,
+        } = from;
+        let mut route = Vec::new();
+        for distance in (0..self.distance(cell)?).rev() {
+            let next = [0, 1, 3, 2]
+                .into_iter()
+                .map(|quarters| Heading::ALL[(heading as usize + quarters) % 4])
+                .flat_map(|way| self.unit.hops(self.maze, cell, way))
+                .find(|&next| self.distance(next) == Some(distance))?;
+            (cell, heading) = (next, bearing(cell, next)?);
+            route.push(next);
+        }
+        Some(route)
+    }
+}
+
+/// Where each move ends, in the fastest race that is known to be safe.
+pub(crate) fn fewest_moves(map: &Map) -> Option<Vec<Cell>> {
+    let mut route = map.maze(Assume::Wall).best_race()?;
+    // The start is a stop only when it is the goal: even then, a move has to end there.
+    if route.len() > 1 {
+        route.remove(0);
+    }
+    Some(route)
+}

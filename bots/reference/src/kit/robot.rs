@@ -1,0 +1,76 @@
+//! All that a bot can know in a match: its map, its pose and its steps.
+
+use mazeref_maze::{Cell, Rotation};
+use mazeref_protocol::{Reply, Sense, Start};
+
+use super::{Map, Move, Pose};
+
+/// Call [`observe`](Self::observe) at each step, then reply with `drive` or `reset`.
+#[derive(Clone, Debug)]
+pub(crate) struct Robot {
+    pub(crate) map: Map,
+    pub(crate) pose: Pose,
+    home: Pose,
+    visits: Vec<u32>,
+    reached_goal: bool,
+    step: u32,
+    max_steps: u32,
+}
+
+impl Robot {
+    pub(crate) fn new(start: &Start) -> Self {
+        let map = Map::new(start);
+        let home = Pose {
+            cell: start.start,
+            heading: start.heading,
+        };
+        Self {
+            visits: vec![0; map.grid().area()],
+            map,
+            pose: home,
+            home,
+            reached_goal: false,
+            step: 0,
+            max_steps: start.max_steps,
+        }
+    }
+
+    /// Begins a step: maps all that the sensors reach.
+    pub(crate) fn observe(&mut self, sense: &Sense) {
+        let Pose { cell, heading } = self.pose;
+        self.step = sense.step;
+        self.visits[self.map.grid().index(cell)] += 1;
+        for way in Rotation::ALL {
+            let open_cells = sense.sensors.toward(way);
+            self.map.see(cell, heading.turned(way), open_cells);
+        }
+    }
+
+    /// Ends a step with a move, which must cross only sides known to be open.
+    pub(crate) fn drive(&mut self, step: Move) -> Reply {
+        self.pose = self.pose.after(step);
+        self.reached_goal |= self.map.grid().is_goal(self.pose.cell);
+        Reply::go(step.rotation, step.movement)
+    }
+
+    /// Ends a step with Reset.
+    pub(crate) fn reset(&mut self) -> Reply {
+        self.pose = self.home;
+        Reply::reset()
+    }
+
+    /// Whether a move has ended on the goal, so that Reset is allowed.
+    pub(crate) fn has_reached_goal(&self) -> bool {
+        self.reached_goal
+    }
+
+    /// How many steps have begun on the cell.
+    pub(crate) fn visits(&self, cell: Cell) -> u32 {
+        self.visits[self.map.grid().index(cell)]
+    }
+
+    /// The steps still to play, this one included.
+    pub(crate) fn steps_left(&self) -> u32 {
+        self.max_steps.saturating_sub(self.step.saturating_sub(1))
+    }
+}
