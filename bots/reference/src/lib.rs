@@ -6,6 +6,8 @@
 mod flood_fill;
 mod kit;
 mod scout;
+#[cfg(test)]
+mod tests;
 
 use std::io;
 

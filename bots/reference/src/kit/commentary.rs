@@ -37,9 +37,11 @@ impl Commentary {
     /// Shows a route, each stop labelled with the number still to come.
     pub(crate) fn show_route(&mut self, color: &str, route: &[Cell]) {
         let stops = route.iter().zip((0..route.len()).rev());
-        self.show(stops.map(|(&cell, left)| {
-            (Mark::new(cell).with_color(color)).with_label(left.to_string())
-        }));
+        self.show(
+            stops.map(|(&cell, left)| {
+                (Mark::new(cell).with_color(color)).with_label(left.to_string())
+            }),
+        );
     }
 
     /// Adds to a reply all that is new since the last one.

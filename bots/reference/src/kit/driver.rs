@@ -65,7 +65,8 @@ impl<S: Strategy> Driver<S> {
         let route = (self.strategy.race(&self.robot).filter(fits))
             .or_else(|| fewest_moves(&self.robot.map))
             .unwrap_or_default();
-        self.commentary.say(format!("the race will take {}", route.len()));
+        self.commentary
+            .say(format!("the race will take {}", route.len()));
         self.commentary.show_route("#6cc788", &route);
         self.race = route.into_iter();
         self.robot.reset()

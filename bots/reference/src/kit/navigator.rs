@@ -42,12 +42,14 @@ impl Navigator {
     }
 
     fn is_cut(&self, map: &Map) -> bool {
-        map.walls()[self.walls_checked..].iter().any(|&(cell, side)| {
-            let Some(beyond) = cell.toward(side, 1) else {
-                return false;
-            };
-            (self.path.windows(2)).any(|pair| pair == [cell, beyond] || pair == [beyond, cell])
-        })
+        map.walls()[self.walls_checked..]
+            .iter()
+            .any(|&(cell, side)| {
+                let Some(beyond) = cell.toward(side, 1) else {
+                    return false;
+                };
+                (self.path.windows(2)).any(|pair| pair == [cell, beyond] || pair == [beyond, cell])
+            })
     }
 
     fn plan(&mut self, robot: &Robot, commentary: &mut Commentary) {
