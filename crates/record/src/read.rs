@@ -177,7 +177,7 @@ impl<R: BufRead> Lines<R> {
 
     fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, ReadError> {
         serde_json::from_slice(self.line.trim_ascii_end()).map_err(|error| {
-            if error.is_eof() && !self.line.ends_with(b"\n") {
+            if !error.is_data() && error.column() >= self.line.len() {
                 ReadError::CutShort(self.number)
             } else {
                 self.damaged(clip(&error.to_string().replace("line 1 ", ""), 200))

@@ -1,0 +1,189 @@
+//! Record files: whole, resaved, tampered with and damaged.
+
+use mazeref_maze::{Cell, Heading, Maze, Rotation};
+use mazeref_protocol::{Mark, Outcome, Reply};
+use mazeref_record::{Limits, Record, Replies};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+/// A corridor four cells long, with the goal at its far end.
+fn record() -> Record {
+    let mut maze = Maze::walled(1, 4).unwrap();
+    for cell in maze.cells() {
+        maze.set_open(cell, Heading::North, true);
+    }
+    let maze = maze
+        .with_ends(Cell::new(0, 0), vec![Cell::new(0, 3)])
+        .unwrap();
+    let mut replies = Replies::default();
+    let mark = Mark::new(Cell::new(0, 1))
+        .with_color("#0af")
+        .with_label("é");
+    for reply in [
+        Reply::go(Rotation::Straight, 1)
+            .with_note("off we go")
+            .with_marks(vec![mark]),
+        Reply::go(Rotation::Straight, 3),
+        Reply::reset(),
+        Reply::go(Rotation::Straight, 3),
+    ] {
+        assert!(replies.push(reply, &maze));
+    }
+    Record {
+        maze_name: "corridor".into(),
+        maze,
+        bot: "walker".into(),
+        seed: 7,
+        limits: Limits::default(),
+        replies,
+        outcome: Outcome::Finished,
+        detail: None,
+        stderr: String::new(),
+    }
+}
+
+fn file() -> String {
+    let mut bytes = Vec::new();
+    record().write(&mut bytes).unwrap();
+    String::from_utf8(bytes).unwrap()
+}
+
+fn error(file: &str) -> String {
+    Record::read(file.as_bytes()).unwrap_err().to_string()
+}
+
+#[test]
+fn the_summary_follows_from_the_replies() {
+    let summary = record().summary();
+    assert_eq!(summary.score.unwrap().to_string(), "1.100");
+    assert_eq!((summary.steps, summary.goal_step), (4, Some(2)));
+    assert_eq!(
+        (summary.explore_path_cells, summary.race_path_cells),
+        (3, 3)
+    );
+    assert_eq!((summary.explored_cells, summary.foul_count()), (4, 1));
+}
+
+#[test]
+fn a_record_reads_back_however_it_was_resaved() {
+    let windows = format!("\u{feff}{}\r\n", file().replace('\n', "\r\n"));
+    let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [
+        file().into_bytes(),
+        file().trim_end().into(),
+        windows.into(),
+        utf16,
+    ] {
+        let opened = Record::read(&bytes[..]).unwrap();
+        assert_eq!((opened.record, opened.disagreement), (record(), None));
+    }
+}
+
+#[test]
+fn tampering_is_traced_to_the_first_place_that_disagrees() {
+    for (from, to, expected) in [
+        (
+            r#""movement":1"#,
+            r#""movement":2"#,
+            "step 1 disagrees about where the robot ends",
+        ),
+        ("[0,2,0]", "[0,9,0]", "step 2 disagrees about the sensors"),
+        (
+            r#""race""#,
+            r#""explore""#,
+            "step 4 disagrees about the phase",
+        ),
+        (
+            r#""max_steps":1000"#,
+            r#""max_steps":3"#,
+            "step 4 disagrees about the match",
+        ),
+        (
+            r#""score":1.1"#,
+            r#""score":1.0"#,
+            "the end disagrees about the score",
+        ),
+        ("finished", "crashed", "the end disagrees about the outcome"),
+    ] {
+        let opened = Record::read(file().replace(from, to).as_bytes()).unwrap();
+        let found = opened.disagreement.unwrap().to_string();
+        assert_eq!(found.lines().next(), Some(expected));
+    }
+}
+
+#[test]
+fn a_file_cut_anywhere_after_its_label_is_cut_short() {
+    let file = file().replace('é', "e");
+    for length in r#"{"format":"mazeref-record""#.len()..file.len() - 1 {
+        assert!(
+            error(&file[..length]).starts_with("is cut short"),
+            "{length}"
+        );
+    }
+}
+
+#[test]
+fn other_files_are_refused_for_what_they_are() {
+    for (file, expected) in [
+        (String::new(), "is not a record"),
+        ("12\n1,5,7\n".into(), "is not a record"),
+        (
+            r#"{"format":"mazeref-record","version":2}"#.into(),
+            "is a version 2 record",
+        ),
+        (
+            file().replace("1554", "1454"),
+            "is damaged at line 1: the maze's columns",
+        ),
+        (
+            file().replace("reset", "jump"),
+            "is damaged at line 4: the reply needs",
+        ),
+        (file().repeat(2), "is damaged at line 7: there is more"),
+    ] {
+        assert!(error(&file).starts_with(expected), "{}", error(&file));
+    }
+}
+
+#[test]
+fn notes_and_marks_are_bounded_and_never_cost_a_move() {
+    let Record { maze, .. } = record();
+    let mut replies = Replies::default();
+    let marks = vec![
+        Mark::new(Cell::new(0, 0)).with_label("much too long"),
+        Mark::new(Cell::new(0, 0)).with_color("red\"><script>"),
+        Mark::new(Cell::new(1, 0)),
+    ];
+    assert!(!replies.push(Reply::reset().with_marks(marks), &maze));
+    let kept = Mark::new(Cell::new(0, 0)).with_label("much to…");
+    assert_eq!(replies.remarks()[&0].marks, [kept]);
+
+    for _ in 0..20_000 {
+        replies.push(Reply::reset().with_note("x".repeat(300)), &maze);
+    }
+    let notes = replies
+        .remarks()
+        .values()
+        .filter_map(|remark| remark.note.as_ref());
+    assert!(notes.map(String::len).sum::<usize>() < 4 << 20);
+    assert!(replies.remarks().len() < 20_000);
+    assert_eq!(replies.actions().len(), 20_001);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn a_changed_file_is_refused_or_reads_as_a_record_that_can_be_saved(
+        at in any::<prop::sample::Index>(),
+        byte in prop_oneof![any::<u8>(), b'0'..=b'9'],
+    ) {
+        let mut bytes = file().into_bytes();
+        *at.get_mut(&mut bytes) = byte;
+        if let Ok(opened) = Record::read(&bytes[..]) {
+            let mut saved = Vec::new();
+            opened.record.write(&mut saved).unwrap();
+            prop_assert_eq!(Record::read(&saved[..]).unwrap().record.summary(), opened.record.summary());
+        }
+    }
+}
