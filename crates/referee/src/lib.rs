@@ -1,1 +1,9 @@
-//! Referee one mazeref match against a child process.
+//! Referees one match: the rules, a child process and the protocol between them give a record.
+
+mod bot;
+mod failure;
+mod play;
+
+pub use bot::Bot;
+pub use failure::quote;
+pub use play::{MAX_SEED, NamedMaze, Played, Setup, Trouble, play};
