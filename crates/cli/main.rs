@@ -1,2 +1,19 @@
-//! The command line.
-fn main() {}
+//! The `mazeref` command: arguments in, calls out.
+
+mod bot;
+mod commands;
+mod mazes;
+mod output;
+mod play;
+mod sandbox;
+mod site;
+mod status;
+mod suggest;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+fn main() -> ExitCode {
+    status::exit_code(commands::Cli::parse().run())
+}

@@ -1,0 +1,10 @@
+//! `mazeref new`.
+
+use crate::status::Status;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args) -> anyhow::Result<Status> {
+    anyhow::bail!("`mazeref new` is not built yet")
+}

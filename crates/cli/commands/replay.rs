@@ -1,0 +1,10 @@
+//! `mazeref replay`.
+
+use crate::status::Status;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: Args) -> anyhow::Result<Status> {
+    anyhow::bail!("`mazeref replay` is not built yet")
+}

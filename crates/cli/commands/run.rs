@@ -1,0 +1,153 @@
+//! `mazeref run`.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use mazeref_protocol::Outcome;
+use mazeref_record::Record;
+use mazeref_referee::Setup;
+use mazeref_rules::Score;
+use serde::Serialize;
+
+use crate::bot::BotArgs;
+use crate::play::{self, LimitArgs, SeedArg};
+use crate::sandbox::{self, SandboxArgs};
+use crate::status::Status;
+use crate::{mazes, output};
+
+const EXAMPLES: &str = "\
+Examples:
+  mazeref run --bot flood-fill --maze tiny
+  mazeref run --bot my-bot --replay match.jsonl
+  mazeref run --json -- python3 bot.py";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// A maze file, or a name that `mazeref maze list` shows
+    #[arg(long, value_name = "FILE|NAME", default_value = mazes::DEFAULT)]
+    maze: PathBuf,
+
+    #[command(flatten)]
+    bot: BotArgs,
+
+    #[command(flatten)]
+    seed: SeedArg,
+
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Save the record of the match, for `mazeref replay`
+    #[arg(long, value_name = "FILE")]
+    replay: Option<PathBuf>,
+
+    /// Show the bot's stderr as it is written
+    #[arg(long)]
+    stderr: bool,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
+    sandbox: SandboxArgs,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
+    let maze = mazes::load_playable(&args.maze)?;
+    if let Some(path) = &args.replay {
+        check_destination(path, maze.file.as_deref())?;
+    }
+    let setup = Setup {
+        limits: args.limits.limits(),
+        sandbox: args.sandbox.sandbox()?,
+        echo_stderr: args.stderr.then_some(output::echo),
+    };
+    let played = play::block_on(async {
+        let bot = args.bot.load(&setup).await?;
+        let secrets = [maze.file.as_deref(), args.replay.as_deref()];
+        sandbox::check_hidden(setup.sandbox.as_ref(), &bot, secrets.into_iter().flatten())?;
+        anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
+    })??;
+    let record = &played.record;
+
+    if args.json {
+        output::json(&Json::from(record))?;
+    } else {
+        let mut stdout = output::stdout();
+        if !record.replies.actions().is_empty() {
+            writeln!(stdout, "{}", mazeref_view::draw_match(record))?;
+        }
+        write!(stdout, "{}", mazeref_view::describe_match(record))?;
+    }
+    if let Some(step) = played.lost_remark {
+        output::warning(format_args!(
+            "the record leaves out a note or marks, first at step {step}\n  help: a note is text, \
+             marks are like [{{\"cell\":[0,1],\"color\":\"red\",\"label\":\"7\"}}], and a match \
+             keeps 4 MiB of them"
+        ));
+    }
+    if let Some(failure) = record.failure() {
+        output::error(failure);
+    }
+    if let Some(path) = &args.replay {
+        output::write_file(path, |file| record.write(file))?;
+    }
+    Ok(Status::success_if(record.outcome == Outcome::Finished))
+}
+
+/// Finds the likely slips before the match is played, and before a file is lost.
+fn check_destination(path: &Path, maze: Option<&Path>) -> anyhow::Result<()> {
+    let cannot = || format!("cannot write {}", path.display());
+    if let Some(folder) = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+    {
+        fs::metadata(folder).with_context(cannot)?;
+    }
+    ensure!(!path.is_dir(), "{}: it is a folder", cannot());
+    let real = |path| fs::canonicalize(path).ok();
+    let is_the_maze = maze
+        .and_then(real)
+        .is_some_and(|maze| Some(maze) == real(path));
+    ensure!(!is_the_maze, "{}: it is the maze", cannot());
+    Ok(())
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    bot: &'a str,
+    maze: &'a str,
+    seed: u32,
+    outcome: Outcome,
+    score: Option<f64>,
+    steps: u32,
+    explore_steps: Option<u32>,
+    race_steps: Option<u32>,
+    optimal_race_steps: Option<u32>,
+    explored_share: f64,
+    fouls: usize,
+    detail: Option<String>,
+}
+
+impl<'a> From<&'a Record> for Json<'a> {
+    fn from(record: &'a Record) -> Self {
+        let summary = record.summary();
+        Self {
+            bot: &record.bot,
+            maze: &record.maze_name,
+            seed: record.seed,
+            outcome: record.outcome,
+            score: summary.score.map(Score::rounded),
+            steps: summary.steps,
+            explore_steps: summary.explore_steps,
+            race_steps: summary.race_steps,
+            optimal_race_steps: summary.optimal_race_steps,
+            explored_share: (summary.explored_share * 1000.0).round() / 1000.0,
+            fouls: summary.foul_count(),
+            detail: record.failure(),
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! What every command that plays matches shares: the limit flags, and a runtime that heeds Ctrl-C.
+
+use std::time::Duration;
+
+use bytesize::ByteSize;
+use mazeref_record::{Limits, MAX_STEPS};
+use mazeref_referee::MAX_SEED;
+
+use crate::status::Interrupted;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub(crate) struct LimitArgs {
+    /// Time from launch to the bot's `ready`
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = time)]
+    startup_time: Duration,
+
+    /// Time for each reply
+    #[arg(long, value_name = "TIME", default_value = "5s", value_parser = time)]
+    move_time: Duration,
+
+    /// Time for all the steps together
+    #[arg(long, value_name = "TIME", default_value = "60s", value_parser = time)]
+    total_time: Duration,
+
+    /// Memory for the bot and its children together
+    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = memory)]
+    memory: u64,
+
+    /// Steps for both phases together, up to 1000000
+    #[arg(long, value_name = "N", default_value_t = 1000,
+          value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_STEPS)))]
+    max_steps: u32,
+}
+
+impl LimitArgs {
+    pub(crate) fn limits(&self) -> Limits {
+        Limits {
+            max_steps: self.max_steps,
+            startup_time: self.startup_time,
+            move_time: self.move_time,
+            total_time: self.total_time,
+            memory: self.memory,
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct SeedArg {
+    /// Seed for the bot's own randomness, up to 2147483647
+    #[arg(long, value_name = "N", default_value_t = 0,
+          value_parser = clap::value_parser!(u32).range(..=i64::from(MAX_SEED)))]
+    pub(crate) seed: u32,
+}
+
+fn time(text: &str) -> Result<Duration, String> {
+    const LONGEST: Duration = Duration::from_secs(30 * 24 * 60 * 60);
+    let time = humantime::parse_duration(text)
+        .map_err(|_| "write a number and a unit, such as 500ms, 5s or 2m")?;
+    if !(Duration::from_millis(1)..=LONGEST).contains(&time) {
+        return Err("a time limit is from 1ms to 30days".into());
+    }
+    // Records keep whole milliseconds.
+    Ok(Duration::from_millis(time.as_millis() as u64))
+}
+
+fn memory(text: &str) -> Result<u64, &'static str> {
+    match text.parse::<ByteSize>() {
+        Ok(size) if size >= ByteSize::mb(1) => Ok(size.as_u64()),
+        _ => Err("write at least 1MB, with a unit, such as 256MiB or 2GiB"),
+    }
+}
+
+/// Runs `work` to its end. On Ctrl-C it is dropped instead, which ends every bot that it started.
+pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()?;
+    runtime.block_on(async {
+        tokio::select! {
+            biased;
+            Ok(()) = tokio::signal::ctrl_c() => Err(Interrupted.into()),
+            done = work => Ok(done),
+        }
+    })
+}

@@ -1,0 +1,68 @@
+//! The sandbox's flags.
+
+use std::path::{Path, PathBuf};
+
+use mazeref_process::Sandbox;
+use mazeref_referee::Bot;
+
+/// For commands that confine bots on request.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Sandbox")]
+pub(crate) struct SandboxArgs {
+    /// Confine the bot: no network, no other files, no other processes (Linux)
+    #[arg(long)]
+    sandbox: bool,
+
+    /// Let a confined bot read this file or folder too; may be repeated
+    #[arg(long, value_name = "PATH", requires = "sandbox")]
+    allow_read: Vec<PathBuf>,
+}
+
+impl SandboxArgs {
+    pub(crate) fn sandbox(&self) -> anyhow::Result<Option<Sandbox>> {
+        Ok(self
+            .sandbox
+            .then(|| Sandbox::new(&self.allow_read))
+            .transpose()?)
+    }
+}
+
+/// For commands that confine bots unless told otherwise.
+#[derive(clap::Args)]
+#[command(next_help_heading = "Sandbox")]
+pub(crate) struct DefaultSandboxArgs {
+    /// Confine the bots (the default)
+    #[arg(long, conflicts_with = "no_sandbox")]
+    sandbox: bool,
+
+    /// Trust the bots, and do not confine them
+    #[arg(long)]
+    no_sandbox: bool,
+
+    /// Let a confined bot read this file or folder too; may be repeated
+    #[arg(long, value_name = "PATH", conflicts_with = "no_sandbox")]
+    allow_read: Vec<PathBuf>,
+}
+
+impl DefaultSandboxArgs {
+    pub(crate) fn sandbox(&self) -> anyhow::Result<Option<Sandbox>> {
+        let sandbox = (!self.no_sandbox).then(|| Sandbox::new(&self.allow_read));
+        sandbox.transpose().map_err(|error| {
+            anyhow::anyhow!("{error}\n  help: if you trust every bot, play with --no-sandbox")
+        })
+    }
+}
+
+/// Refuses if the bot, though confined, could read one of the mazes or results.
+pub(crate) fn check_hidden<'a>(
+    sandbox: Option<&Sandbox>,
+    bot: &Bot,
+    secrets: impl IntoIterator<Item = &'a Path>,
+) -> anyhow::Result<()> {
+    if let (Some(sandbox), Ok(command)) = (sandbox, &bot.launch) {
+        for secret in secrets {
+            sandbox.check_hidden(command, secret)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! Builds the tournament report from the store.
