@@ -1,5 +1,5 @@
-//! Flood fill: take every unseen wall to be absent, go downhill on the distances to the goal, and
-//! flood again when a wall gets in the way.
+//! Wang's flood fill: take every unseen wall to be absent, go downhill on the distances to the
+//! goal, and flood again when a wall gets in the way.
 
 use mazeref_protocol::Start;
 

@@ -23,7 +23,8 @@ pub(crate) trait Strategy {
 pub(crate) fn driver(start: &Start, strategy: impl Strategy + 'static) -> Box<dyn Bot> {
     Box::new(Driver {
         strategy,
-        has_stopped: false,
+        // From a start on the goal, there is nothing to learn.
+        has_stopped: start.goal.contains(&start.start),
         robot: Robot::new(start),
         commentary: Commentary::default(),
         budget: Budget::default(),

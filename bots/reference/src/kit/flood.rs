@@ -31,6 +31,7 @@ pub(crate) struct Flood<'a> {
     maze: &'a Maze,
     unit: Unit,
     distances: Vec<u32>,
+    stopped_at: Option<Cell>,
 }
 
 impl<'a> Flood<'a> {
@@ -39,14 +40,18 @@ impl<'a> Flood<'a> {
         maze: &'a Maze,
         unit: Unit,
         targets: &[Cell],
-        mut far_enough: impl FnMut(Cell) -> bool,
+        far_enough: impl Fn(Cell) -> bool,
     ) -> Self {
         let mut distances = vec![DRY; maze.area()];
         for &cell in targets {
             distances[maze.index(cell)] = 0;
         }
         let (mut front, mut beyond, mut distance) = (targets.to_vec(), Vec::new(), 0);
-        while !front.is_empty() && !front.iter().any(|&cell| far_enough(cell)) {
+        let stopped_at = loop {
+            let found = front.iter().copied().find(|&cell| far_enough(cell));
+            if found.is_some() || front.is_empty() {
+                break found;
+            }
             distance += 1;
             for cell in front.drain(..) {
                 for way in Heading::ALL {
@@ -60,12 +65,18 @@ impl<'a> Flood<'a> {
                 }
             }
             std::mem::swap(&mut front, &mut beyond);
-        }
+        };
         Self {
             maze,
             unit,
             distances,
+            stopped_at,
         }
+    }
+
+    /// The nearest cell that was far enough.
+    pub(crate) fn stopped_at(&self) -> Option<Cell> {
+        self.stopped_at
     }
 
     /// The cell's distance, if the flood got there.

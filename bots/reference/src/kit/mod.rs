@@ -16,4 +16,4 @@ pub(crate) use flood::{Flood, Unit, fewest_moves};
 pub(crate) use map::{Assume, Map, Side};
 pub(crate) use navigator::Navigator;
 pub(crate) use pose::{Move, Pose};
-pub(crate) use robot::Robot;
+pub(crate) use robot::{Robot, Way};

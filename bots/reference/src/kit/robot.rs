@@ -3,7 +3,14 @@
 use mazeref_maze::{Cell, Rotation};
 use mazeref_protocol::{Reply, Sense, Start};
 
-use super::{Map, Move, Pose};
+use super::{Assume, Map, Move, Pose};
+
+/// An open way that the sensors show, and the first cell along it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Way {
+    pub(crate) rotation: Rotation,
+    pub(crate) cell: Cell,
+}
 
 /// Call [`observe`](Self::observe) at each step, then reply with `drive` or `reset`.
 #[derive(Clone, Debug)]
@@ -59,6 +66,15 @@ impl Robot {
         Reply::reset()
     }
 
+    /// The open ways, from left to right.
+    pub(crate) fn ways(&self) -> impl Iterator<Item = Way> {
+        let (maze, Pose { cell, heading }) = (self.map.maze(Assume::Wall), self.pose);
+        Rotation::ALL.into_iter().filter_map(move |rotation| {
+            let cell = maze.ray(cell, heading.turned(rotation)).next()?;
+            Some(Way { rotation, cell })
+        })
+    }
+
     /// Whether a move has ended on the goal, so that Reset is allowed.
     pub(crate) fn has_reached_goal(&self) -> bool {
         self.reached_goal
@@ -67,6 +83,11 @@ impl Robot {
     /// How many steps have begun on the cell.
     pub(crate) fn visits(&self, cell: Cell) -> u32 {
         self.visits[self.map.grid().index(cell)]
+    }
+
+    /// Whether this step brings the match to that share of its limit.
+    pub(crate) fn has_spent_percent(&self, percent: u8) -> bool {
+        u64::from(self.step) * 100 >= u64::from(self.max_steps) * u64::from(percent)
     }
 
     /// The steps still to play, this one included.
