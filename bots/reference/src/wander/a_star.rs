@@ -41,7 +41,12 @@ fn search(maze: &Maze) -> Option<Vec<Node>> {
         }
         for way in Heading::ALL {
             if let Some(next) = maze.ray(cell, way).next() {
-                let cost = cost + if way == heading { STRAIGHT_COST } else { TURN_COST };
+                let cost = cost
+                    + if way == heading {
+                        STRAIGHT_COST
+                    } else {
+                        TURN_COST
+                    };
                 let estimate = cost + estimates[maze.index(next)]?;
                 open.push(Reverse((estimate, cost, (next, way), node)));
             }
@@ -61,7 +66,9 @@ mod tests {
             maze.set_open(cell, Heading::North, true);
             maze.set_open(cell, Heading::East, true);
         }
-        let maze = maze.with_ends(Cell::new(0, 0), vec![Cell::new(4, 4)]).unwrap();
+        let maze = maze
+            .with_ends(Cell::new(0, 0), vec![Cell::new(4, 4)])
+            .unwrap();
         let stops = [[0, 3], [0, 4], [3, 4], [4, 4]].map(Cell::from);
         assert_eq!(race(&maze).unwrap(), stops);
     }
