@@ -54,7 +54,7 @@ pub(crate) fn figures(maze: &Maze, summary: &Summary) -> [(&'static str, String)
     ]
 }
 
-fn score(summary: &Summary) -> String {
+pub(crate) fn score(summary: &Summary) -> String {
     if let (Some(score), Some(race), Some(explore)) =
         (summary.score, summary.race_steps, summary.explore_steps)
     {

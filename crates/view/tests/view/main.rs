@@ -1,4 +1,5 @@
 //! What the crate draws, from records that are made by hand.
 
 mod drawings;
+mod pictures;
 mod samples;
