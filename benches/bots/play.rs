@@ -1,0 +1,57 @@
+//! Plays matches through the real binary, on every core.
+
+use std::path::Path;
+use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use anyhow::{Context, ensure};
+use serde::Deserialize;
+
+/// The part of `mazeref run --json` that the tables use.
+#[derive(Deserialize)]
+pub(crate) struct Played {
+    outcome: String,
+    pub(crate) score: Option<f64>,
+    pub(crate) optimal_race_steps: u32,
+    fouls: u32,
+}
+
+/// Plays each maze with its seed, and gives the results in the same order.
+pub(crate) fn play_all(bot: &str, matches: &[(&Path, u32)]) -> anyhow::Result<Vec<Played>> {
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let take = || {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            let &(maze, seed) = matches.get(index)?;
+            let played = play(bot, maze, seed);
+            let what = || format!("{bot} on {} with seed {seed}", maze.display());
+            Some((index, played.with_context(what)))
+        };
+        std::iter::from_fn(take).collect::<Vec<_>>()
+    };
+    let cores = thread::available_parallelism()?.get();
+    let mut results: Vec<_> = thread::scope(|scope| {
+        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
+        let done = workers.into_iter().map(|worker| worker.join());
+        done.flat_map(|results| results.expect("a worker panicked"))
+            .collect()
+    });
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, played)| played).collect()
+}
+
+fn play(bot: &str, maze: &Path, seed: u32) -> anyhow::Result<Played> {
+    let output = Command::new(env!("CARGO_BIN_EXE_mazeref"))
+        .args(["run", "--json", "--bot", bot, "--seed", &seed.to_string()])
+        .arg("--maze")
+        .arg(maze)
+        .output()?;
+    let complaint = || String::from_utf8_lossy(&output.stderr).into_owned();
+    let played: Played = serde_json::from_slice(&output.stdout).with_context(complaint)?;
+    // Anything else is a fault in the bot or the machine, and must not pass for a weak strategy.
+    let is_by_the_rules = ["finished", "out_of_steps"].contains(&played.outcome.as_str());
+    ensure!(is_by_the_rules, complaint());
+    ensure!(played.fouls == 0, "it committed {} fouls", played.fouls);
+    Ok(played)
+}
