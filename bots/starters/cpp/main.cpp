@@ -27,7 +27,7 @@ std::vector<int> numbers(const std::string& line, const std::string& key) {
     return found;
 }
 
-Strategy begin(const std::string& line) {
+Strategy new_strategy(const std::string& line) {
     auto start = numbers(line, "start"), cells = numbers(line, "goal");
     std::set<Cell> goal;
     for (std::size_t i = 0; i + 1 < cells.size(); i += 2) goal.emplace(cells[i], cells[i + 1]);
@@ -52,7 +52,7 @@ int main() {
     for (std::string line; std::getline(std::cin, line);) {
         // std::endl flushes, so that a reply never waits in a buffer.
         if (has(line, R"("type":"start")")) {
-            strategy = begin(line);
+            strategy = new_strategy(line);
             std::cout << R"({"type":"ready"})" << std::endl;
         } else if (has(line, R"("type":"sense")")) {
             std::cout << reply(strategy.value(), line) << std::endl;

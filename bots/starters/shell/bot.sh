@@ -4,7 +4,7 @@
 # The referee writes compact JSON, so looking for a key is all the parsing that we need.
 # The shell sends each line at once, so there is nothing to flush.
 
-# shellcheck source-path=SCRIPTDIR
+# shellcheck source=/dev/null
 . "$(dirname "$0")/strategy.sh"
 
 move() {

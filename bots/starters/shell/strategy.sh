@@ -9,21 +9,22 @@
 # begin X Y GOAL, where GOAL is like "[5,5],[5,6]"
 begin() {
     start_x=$1 start_y=$2 goal=$3
-    path= # the headings that lead from the start to here, one digit each
+    visited= # [X,Y] for each visited cell
+    exits=   # [X,Y,HEADING] for each of their open sides
+    path=    # the headings that lead from the start to here, one digit each
     reset_robot
 }
 
 # explore LEFT FRONT RIGHT: the open cells each way
 explore() {
-    # The variable cell_X_Y has a bit for each open side, and 16 once the cell is visited.
-    way=$((heading + 3))
+    way=$((heading + 3)) visited="${visited}[$x,$y]"
     for distance; do
-        : $((cell_${x}_$y |= 16 | (distance > 0) << way % 4))
+        [ "$distance" = 0 ] || exits="${exits}[$x,$y,$((way % 4))]"
         way=$((way + 1))
     done
     for way in 0 1 2 3; do
         neighbour "$way"
-        if [ $((cell_${x}_$y >> way & 1)) = 1 ] && [ $((cell_${next_x}_$next_y)) = 0 ]; then
+        if has "$exits" "$x,$y,$way" && ! has "$visited" "$next_x,$next_y"; then
             path=$path$way
             go "$way"
             return
@@ -40,7 +41,7 @@ explore() {
 }
 
 is_done_exploring() {
-    case $goal in *"[$x,$y]"*) true ;; *) false ;; esac
+    has "$goal" "$x,$y"
 }
 
 reset_robot() {
@@ -50,6 +51,11 @@ reset_robot() {
 race() {
     way=${path%"${path#?}"} path=${path#?}
     go "$way"
+}
+
+# has LIST ITEM
+has() {
+    case $1 in *"[$2]"*) true ;; *) false ;; esac
 }
 
 # Sets $next_x and $next_y to the cell that lies toward heading $1.
