@@ -53,7 +53,7 @@ pub(crate) struct SeedArg {
     pub(crate) seed: u32,
 }
 
-fn time(text: &str) -> Result<Duration, String> {
+pub(crate) fn time(text: &str) -> Result<Duration, String> {
     const LONGEST: Duration = Duration::from_secs(30 * 24 * 60 * 60);
     let time = humantime::parse_duration(text)
         .map_err(|_| "write a number and a unit, such as 500ms, 5s or 2m")?;

@@ -1,10 +1,131 @@
 //! `mazeref new`.
 
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, ensure};
+use clap::ValueEnum;
+use include_dir::{Dir, include_dir};
+use mazeref_record::{clip, printable};
+
+use crate::output;
 use crate::status::Status;
 
-#[derive(clap::Args)]
-pub(crate) struct Args {}
+static STARTERS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/bots/starters");
 
-pub(crate) fn run(_args: Args) -> anyhow::Result<Status> {
-    anyhow::bail!("`mazeref new` is not built yet")
+/// Ends the name of a file that a tool would otherwise act on, here in the project.
+const DISGUISE: &str = ".in";
+
+const EXAMPLES: &str = "\
+Examples:
+  mazeref new python my-bot
+  mazeref run --bot my-bot";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// The language to write it in
+    #[arg(ignore_case = true)]
+    language: Language,
+
+    /// The folder to write it in; no file there is ever replaced
+    dir: PathBuf,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Language {
+    #[value(aliases = ["py", "python3"])]
+    Python,
+    #[value(aliases = ["js", "node"])]
+    Javascript,
+    C,
+    #[value(alias = "c++")]
+    Cpp,
+    Java,
+    #[value(alias = "golang")]
+    Go,
+    Rust,
+    #[value(aliases = ["sh", "bash"])]
+    Shell,
+}
+
+pub(crate) fn run(Args { language, dir }: Args) -> anyhow::Result<Status> {
+    let language = language.to_possible_value().expect("none is skipped");
+    let language = language.get_name();
+    let starter = STARTERS.get_dir(language).expect("each has a starter");
+    let mut files = Vec::new();
+    collect(starter, &dir, &mut files);
+    // A repository that is already there keeps its own.
+    files.retain(|(path, _)| !(path.ends_with(".gitignore") && path.exists()));
+    for (path, _) in &files {
+        ensure!(
+            path.symlink_metadata().is_err(),
+            "{} already exists, so nothing was written\n  help: choose a new folder",
+            path.display()
+        );
+    }
+
+    fs::create_dir_all(&dir).with_context(|| format!("cannot make {}", dir.display()))?;
+    let name = fs::canonicalize(&dir)?;
+    let name = name.file_name().unwrap_or_default().to_string_lossy();
+    let name = Some(name.trim()).filter(|name| !name.is_empty());
+    // A JSON string of printable text is a TOML string too.
+    let name = serde_json::to_string(&clip(&printable(name.unwrap_or("my-bot")), 64))?;
+    for (path, text) in &files {
+        create(path, &text.replace("\"my-bot\"", &name))
+            .with_context(|| format!("cannot write {}", path.display()))?;
+    }
+
+    let is_strategy = |path: &&PathBuf| {
+        path.file_stem()
+            .is_some_and(|stem| stem.eq_ignore_ascii_case("strategy"))
+    };
+    let strategy = files.iter().map(|(path, _)| path).find(is_strategy);
+    let strategy = printable(&strategy.unwrap_or(&dir).to_string_lossy());
+    let bot = as_argument(&dir);
+    writeln!(
+        output::stdout(),
+        "Wrote a working bot. Its strategy is in {strategy}.\n\n  \
+         mazeref run --bot {bot}\n  mazeref check --bot {bot}"
+    )?;
+    Ok(Status::Success)
+}
+
+fn collect(from: &Dir<'static>, to: &Path, files: &mut Vec<(PathBuf, &'static str)>) {
+    let name = |path: &Path| {
+        path.file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned()
+    };
+    for file in from.files() {
+        let path = to.join(name(file.path()).trim_end_matches(DISGUISE));
+        files.extend(file.contents_utf8().map(|text| (path, text)));
+    }
+    // Only a checkout in which a starter has been run has other folders.
+    for dir in from.dirs().filter(|dir| dir.path().ends_with("src")) {
+        collect(dir, &to.join("src"), files);
+    }
+}
+
+fn create(path: &Path, text: &str) -> io::Result<()> {
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
+    File::create_new(path)?.write_all(text.as_bytes())
+}
+
+/// The folder as it must be typed after `--bot`.
+fn as_argument(dir: &Path) -> String {
+    let mut text = printable(&dir.to_string_lossy());
+    if mazeref_bots::find(&text).is_some() || text.starts_with('-') {
+        text.insert_str(0, "./");
+    }
+    if text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "-_./:".contains(c))
+    {
+        text
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
 }

@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::bot::BotArgs;
 use crate::play::{self, LimitArgs, SeedArg};
-use crate::sandbox::{self, SandboxArgs};
+use crate::sandbox::SandboxArgs;
 use crate::status::Status;
 use crate::{mazes, output};
 
@@ -66,9 +66,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         echo_stderr: args.stderr.then_some(output::echo),
     };
     let played = play::block_on(async {
-        let bot = args.bot.load(&setup).await?;
         let secrets = [maze.file.as_deref(), args.replay.as_deref()];
-        sandbox::check_hidden(setup.sandbox.as_ref(), &bot, secrets.into_iter().flatten())?;
+        let secrets: Vec<_> = secrets.into_iter().flatten().collect();
+        let bot = args.bot.load(&setup, &secrets).await?;
         anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
     })??;
     let record = &played.record;

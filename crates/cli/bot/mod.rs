@@ -1,0 +1,228 @@
+//! Turns `--bot NAME|PATH`, `--bots DIR` and `-- COMMAND` into bots.
+
+mod names;
+
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, bail, ensure};
+use mazeref_loader::{Loader, Source, list_entries};
+use mazeref_process::Command;
+use mazeref_referee::{Bot, Setup};
+
+use crate::{output, play, suggest};
+
+/// For commands that play one bot.
+#[derive(clap::Args)]
+pub(crate) struct BotArgs {
+    /// A reference bot's name, or a bot's folder or file [default: scout]
+    #[arg(long, value_name = "NAME|PATH")]
+    bot: Option<PathBuf>,
+
+    #[command(flatten)]
+    loading: LoadArgs,
+
+    /// The bot's command, or with --bot its extra arguments
+    #[arg(last = true, value_name = "COMMAND")]
+    command: Vec<OsString>,
+}
+
+/// For commands that play many.
+#[derive(clap::Args)]
+pub(crate) struct ManyBotArgs {
+    /// A reference bot's name, or a bot's folder or file; may be repeated [default: every
+    /// reference bot]
+    #[arg(long, value_name = "NAME|PATH")]
+    bot: Vec<PathBuf>,
+
+    /// A folder of entries, each a bot's folder or file
+    #[arg(long, value_name = "DIR")]
+    bots: Vec<PathBuf>,
+
+    #[command(flatten)]
+    loading: LoadArgs,
+}
+
+#[derive(clap::Args)]
+struct LoadArgs {
+    /// The interpreter or virtualenv for Python bots [default: 3, or 2 if a file needs it]
+    #[arg(long, value_name = "CMD")]
+    python: Option<OsString>,
+
+    /// Time for a bot's build
+    #[arg(long, value_name = "TIME", default_value = "2m", value_parser = play::time)]
+    build_time: Duration,
+}
+
+impl LoadArgs {
+    fn loader(&self, setup: &Setup, secrets: &[&Path]) -> Loader {
+        Loader {
+            python: self.python.clone(),
+            sandbox: setup.sandbox.clone(),
+            secrets: secrets.iter().map(PathBuf::from).collect(),
+            build_time: self.build_time,
+            on_build: |name| output::note(format_args!("building {}", name.escape_debug())),
+        }
+    }
+}
+
+impl BotArgs {
+    /// Finds the bot, and builds it if need be. Refuses if, confined, it could read a secret.
+    pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Bot> {
+        let loader = self.loading.loader(setup, secrets);
+        let choice = match (&self.bot, &self.command[..]) {
+            (Some(given), _) => Choice::parse(given)?,
+            (None, []) => Choice::Reference(mazeref_bots::ALL[0].name),
+            (None, [program, args @ ..]) => return typed(program, args, &loader),
+        };
+        choice.load(&loader, &self.command).await
+    }
+}
+
+impl ManyBotArgs {
+    /// Finds and builds every bot, and gives each a name of its own. Refuses as [`BotArgs`] does.
+    pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Vec<Bot>> {
+        let (loader, choices) = (self.loading.loader(setup, secrets), self.choices()?);
+        let mut bots = Vec::new();
+        for choice in &choices {
+            bots.push(choice.load(&loader, &[]).await?);
+        }
+        let claims = bots.iter().zip(&choices);
+        let claims: Vec<_> = claims
+            .map(|(bot, it)| (&*bot.name, it.location()))
+            .collect();
+        for (name, bot) in names::distinct(&claims).into_iter().zip(&mut bots) {
+            bot.name = name;
+        }
+        Ok(bots)
+    }
+
+    fn choices(&self) -> anyhow::Result<Vec<Choice>> {
+        let given = self.bot.iter().map(|given| Choice::parse(given));
+        let mut choices = given.collect::<anyhow::Result<Vec<_>>>()?;
+        for dir in &self.bots {
+            let shown = dir.display();
+            ensure!(
+                !dir.join("bot.toml").exists(),
+                "{shown} is one bot, not a folder of entries\n  help: name it with --bot"
+            );
+            let entries = list_entries(dir).with_context(|| format!("cannot read {shown}"))?;
+            for stray in entries.strays {
+                output::note(format_args!(
+                    "passing over {}: it is not a bot",
+                    stray.display()
+                ));
+            }
+            ensure!(
+                !entries.bots.is_empty(),
+                "there are no bots in {shown}\n  help: an entry is a folder with a bot.toml or a \
+                 robot.py, an executable, or a .py, .js or .sh file"
+            );
+            choices.extend(entries.bots.into_iter().map(Choice::Path));
+        }
+        if choices.is_empty() {
+            choices.extend(
+                mazeref_bots::ALL
+                    .iter()
+                    .map(|bot| Choice::Reference(bot.name)),
+            );
+        }
+        Ok(choices)
+    }
+}
+
+enum Choice {
+    Reference(&'static str),
+    Path(Source),
+}
+
+impl Choice {
+    fn parse(given: &Path) -> anyhow::Result<Self> {
+        let text = given.to_string_lossy();
+        if let Some(reference) = mazeref_bots::find(&text) {
+            if given.exists() {
+                output::note(format_args!(
+                    "playing the reference bot {text}; for the one here, write --bot ./{text}"
+                ));
+            }
+            return Ok(Self::Reference(reference.name));
+        }
+        if given.exists() || text.contains(['/', '\\', '.']) {
+            return Ok(Self::Path(Source::new(given)));
+        }
+        let help = match suggest::nearest(&text, mazeref_bots::ALL.iter().map(|bot| bot.name)) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => format!("`mazeref new python {text}` writes one."),
+        };
+        bail!(
+            "there is no reference bot, folder or file called {text:?}\n  help: {help} \
+             `mazeref bots` lists the reference bots"
+        )
+    }
+
+    fn location(&self) -> Option<PathBuf> {
+        match self {
+            Self::Reference(_) => None,
+            Self::Path(source) => Some(source.location()),
+        }
+    }
+
+    async fn load(&self, loader: &Loader, args: &[OsString]) -> anyhow::Result<Bot> {
+        match self {
+            Self::Reference(name) => {
+                ensure!(
+                    args.is_empty(),
+                    "the reference bot {name} takes no arguments"
+                );
+                let mut command = Command::new(env::current_exe()?);
+                command.args = vec!["bot".into(), name.into()];
+                let fingerprint = format!("{name} {}", env!("CARGO_PKG_VERSION"));
+                organisers_own((*name).to_owned(), command, fingerprint, loader)
+            }
+            Self::Path(source) => {
+                let loaded = loader.load(source, args).await?;
+                Ok(Bot {
+                    name: loaded.name,
+                    launch: loaded.launch,
+                    fingerprint: loaded.fingerprint,
+                })
+            }
+        }
+    }
+}
+
+/// A command runs in our folder. Confined, it can read the files that it names there, and no more.
+fn typed(program: &OsStr, args: &[OsString], loader: &Loader) -> anyhow::Result<Bot> {
+    let mut command = Command::new(program);
+    command.args = args.to_vec();
+    let files = args.iter().map(Path::new).filter(|path| path.is_file());
+    command.readable = files.flat_map(std::path::absolute).collect();
+    // In `python3 bot.py`, the script says more than the program.
+    let telling = command
+        .readable
+        .first()
+        .map_or(Path::new(program), |file| file);
+    let name = telling
+        .file_stem()
+        .unwrap_or(program)
+        .to_string_lossy()
+        .into_owned();
+    organisers_own(name, command, format!("{program:?} {args:?}"), loader)
+}
+
+/// A bot whose program the organiser named, so that the sandbox may open its installation.
+fn organisers_own(
+    name: String,
+    mut command: Command,
+    fingerprint: String,
+    loader: &Loader,
+) -> anyhow::Result<Bot> {
+    loader.check_hidden(&command)?;
+    Ok(Bot {
+        name,
+        launch: Ok(command),
+        fingerprint,
+    })
+}

@@ -1,0 +1,49 @@
+//! A folder of entries, one bot each.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use crate::Source;
+use crate::listing::{is_binary, is_clutter, read_start};
+use crate::source::{Language, language};
+
+/// What a folder of entries holds, sorted by name.
+#[derive(Debug, Default)]
+pub struct Entries {
+    /// Each folder, script and program.
+    pub bots: Vec<Source>,
+    /// Everything else, such as `README.md`.
+    pub strays: Vec<PathBuf>,
+}
+
+/// Sorts the contents of `dir` into bots and strays.
+pub fn list_entries(dir: &Path) -> io::Result<Entries> {
+    let paths = fs::read_dir(dir)?.map(|entry| Ok(entry?.path()));
+    let mut paths = paths.collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    let mut entries = Entries::default();
+    for path in paths {
+        if is_entry(&path) {
+            entries.bots.push(Source::among_rivals(path));
+        } else {
+            entries.strays.push(path);
+        }
+    }
+    Ok(entries)
+}
+
+fn is_entry(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    if name.as_encoded_bytes().starts_with(b".") || is_clutter(path) {
+        return false;
+    }
+    // Some drives and archives mark every file as executable, and some mark none.
+    let is_program = || {
+        let is_script = read_start(path, 2).is_ok_and(|start| start == b"#!");
+        is_script || (is_binary(path) && path.extension().is_none_or(|ending| ending == "exe"))
+    };
+    match language(path) {
+        Some(Language::Executable) | None => path.is_dir() || is_program(),
+        Some(_) => true,
+    }
+}

@@ -1,0 +1,96 @@
+//! Why a bot cannot be loaded: its own flaw, or our trouble.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use mazeref_process::{SandboxError, SpawnError};
+
+/// What is wrong with a bot. It loses its matches, and other bots play on.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Flaw {
+    #[error("cannot read {path}: {cause}\n  help: check the path and its permissions")]
+    Unreadable { path: PathBuf, cause: io::Error },
+    #[error(
+        "there is no bot in {0}: it has neither a bot.toml nor a robot.py\n  help: add a bot.toml \
+         with lines such as `name = \"my-bot\"` and `run = [\"python3\", \"bot.py\"]`"
+    )]
+    NoBot(PathBuf),
+    #[error(
+        "{0} is neither executable nor a .py, .js or .sh file\n  help: run `chmod +x` on a \
+         program; put other source code in a folder with a bot.toml, as `mazeref new` does"
+    )]
+    NotRunnable(PathBuf),
+    #[error("{path} {what}\n  help: {help}")]
+    Manifest {
+        path: PathBuf,
+        what: String,
+        help: String,
+    },
+    #[error("{0} is a link that leads out of the bot's folder\n  help: put the file itself there")]
+    LeadsOut(PathBuf),
+    #[error(
+        "cannot find a working Python called {0:?}\n  help: install it, or give --python the path \
+         of an interpreter or a virtualenv"
+    )]
+    NoPython(String),
+    #[error("cannot build the bot: {0}")]
+    Toolchain(SpawnError),
+    #[error("the build failed: `{command}` {how}{output}\n  help: {help}")]
+    Build {
+        command: String,
+        how: String,
+        output: String,
+        help: &'static str,
+    },
+    #[error("{0} is too large to build in a copy\n  help: keep it under 512 MiB and 20000 files")]
+    TooLarge(&'static str),
+}
+
+impl Flaw {
+    pub(crate) fn unreadable(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Unreadable {
+            path: path.to_owned(),
+            cause,
+        }
+    }
+}
+
+/// What stops loading without being the bot's fault, and so must not be scored against it.
+#[derive(Debug, thiserror::Error)]
+pub enum Trouble {
+    /// A process could not be started, or talked to.
+    #[error(transparent)]
+    Spawn(SpawnError),
+    /// A confined bot could read a secret.
+    #[error(transparent)]
+    Exposed(#[from] SandboxError),
+    /// Our own files could not be written.
+    #[error("cannot work in {path}: {cause}\n  help: {help}")]
+    Files {
+        /// The folder.
+        path: PathBuf,
+        /// What the system said.
+        cause: io::Error,
+        /// The likely cure.
+        help: &'static str,
+    },
+}
+
+impl Trouble {
+    pub(crate) fn files(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| Self::Files {
+            path: path.to_owned(),
+            cause,
+            help: "look for a full disk; TMPDIR and XDG_CACHE_HOME choose where builds go",
+        }
+    }
+}
+
+/// Either reason to stop loading a bot.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Stop {
+    #[error(transparent)]
+    Flaw(#[from] Flaw),
+    #[error(transparent)]
+    Trouble(#[from] Trouble),
+}

@@ -1,0 +1,129 @@
+//! Tells a bot's code from what building and running it leave behind, and digests it.
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use sha2::{Digest as _, Sha256};
+
+use crate::build;
+use crate::listing::{Item, Listing, is_binary, is_clutter};
+use crate::manifest::Manifest;
+use crate::source::{Found, Kind};
+
+/// Past this many bytes of a bot, only the names and sizes of its files count.
+const MAX_READ: u64 = 256 << 20;
+
+const CODE_ENDINGS: &str = "c cc cpp cs cxx go h hpp hs java jl js cjs mjs kt lua ml mod php pl py r \
+                            rb rs scala sh swift toml ts zig";
+const LOG_WORDS: &str = "log logs trace debug out output err stdout stderr tmp";
+
+/// A digest of parts whose boundaries count.
+#[derive(Default)]
+pub(crate) struct Digest(Sha256);
+
+impl Digest {
+    pub(crate) fn add(&mut self, part: impl AsRef<[u8]>) {
+        self.0.update((part.as_ref().len() as u64).to_le_bytes());
+        self.0.update(part);
+    }
+
+    /// Adds the first `most` bytes of a file.
+    pub(crate) fn add_contents(&mut self, file: &Path, most: u64) {
+        let (mut contents, mut buffer) = (Sha256::new(), vec![0; 64 << 10]);
+        if let Ok(mut file) = File::open(file).map(|file| file.take(most)) {
+            while let Ok(count @ 1..) = file.read(&mut buffer) {
+                contents.update(&buffer[..count]);
+            }
+        }
+        self.add(contents.finalize());
+    }
+
+    pub(crate) fn finish(self) -> String {
+        let bytes = self.0.finalize();
+        bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+/// The same for the same code and arguments, on any machine and at any path.
+pub(crate) fn of_bot(found: &Found, args: &[OsString]) -> String {
+    let mut digest = Digest::default();
+    match &found.kind {
+        Kind::File(file, _) if *file == found.own => digest.add_contents(file, MAX_READ),
+        Kind::Manifest(manifest) if manifest.build.is_some() => {
+            let outputs = build::outputs(&found.dir);
+            digest.add(of_code(&build_inputs(&found.dir, manifest, &outputs)));
+        }
+        _ => {
+            let keep = |item: &Item| !is_clutter(&item.path);
+            digest.add(of_code(&Listing::of(&found.dir, keep)));
+        }
+    }
+    for arg in args {
+        digest.add(arg.as_encoded_bytes());
+    }
+    digest.finish()
+}
+
+/// What a build starts from: the folder, less whatever any earlier build made.
+pub(crate) fn build_inputs(dir: &Path, manifest: &Manifest, outputs: &BTreeSet<String>) -> Listing {
+    let program = manifest.run.program.trim_start_matches("./");
+    Listing::of(dir, |item| {
+        // These also cover a build that was made by hand.
+        let is_compiled = has_ending(&item.name, "o obj class")
+            || (item.name == program && is_binary(&item.path));
+        !(is_compiled || is_clutter(&item.path) || outputs.contains(&item.name))
+    })
+}
+
+pub(crate) fn of_code(listing: &Listing) -> String {
+    let mut files: Vec<_> = listing.files().filter(|file| counts(file)).collect();
+    // The smallest come first, so that large data cannot use up what is read.
+    files.sort_by_key(|file| (file.metadata.len(), &file.name));
+    let (mut digest, mut left) = (Digest::default(), MAX_READ);
+    for file in files {
+        digest.add(&file.name);
+        digest.add(file.metadata.len().to_le_bytes());
+        digest.add_contents(&file.path, left);
+        left = left.saturating_sub(file.metadata.len());
+    }
+    digest.finish()
+}
+
+fn counts(file: &Item) -> bool {
+    let is_bytecode = has_ending(&file.name, "pyc pyo") && file.path.with_extension("py").exists();
+    // A program may well be called a.out, or debug.
+    let is_log = is_named_like_a_log(&file.name) && which::which(&file.path).is_err();
+    !(is_bytecode || is_log || has_ending(&file.name, "md pdf"))
+}
+
+pub(crate) fn is_code(name: &str) -> bool {
+    has_ending(name, CODE_ENDINGS)
+        || ["Makefile", "CMakeLists.txt"]
+            .iter()
+            .any(|end| name.ends_with(end))
+}
+
+/// As in `bot.log`, `run-log.txt`, `trace2.csv` and `logs/7.json`, but not `log_table.csv`.
+fn is_named_like_a_log(name: &str) -> bool {
+    let ends_in_log_word = |part: &str| {
+        let mut words = part.split(|c: char| !c.is_alphabetic());
+        words
+            .rfind(|word| !word.is_empty())
+            .is_some_and(|word| is_among(word, LOG_WORDS))
+    };
+    !is_code(name) && name.split(['/', '.']).any(ends_in_log_word)
+}
+
+fn has_ending(name: &str, endings: &str) -> bool {
+    name.rsplit_once('.')
+        .is_some_and(|(_, ending)| is_among(ending, endings))
+}
+
+fn is_among(word: &str, words: &str) -> bool {
+    words
+        .split(' ')
+        .any(|other| other.eq_ignore_ascii_case(word))
+}
