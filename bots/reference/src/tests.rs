@@ -41,7 +41,7 @@ fn odd_maze(seed: u64) -> Maze {
 }
 
 /// No walls, but for any around the `closed` cells.
-fn field(width: u16, height: u16, closed: &[[u16; 2]]) -> Maze {
+pub(crate) fn field(width: u16, height: u16, closed: &[[u16; 2]]) -> Maze {
     let mut maze = Maze::walled(width, height).unwrap();
     for cell in maze.cells() {
         maze.set_open(cell, Heading::North, true);

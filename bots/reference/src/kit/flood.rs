@@ -4,8 +4,7 @@
 
 use mazeref_maze::{Cell, Heading, MAX_MOVEMENT, Maze};
 
-use super::pose::bearing;
-use super::{Assume, Map, Pose};
+use super::{Assume, Map};
 
 /// What a distance counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,17 +26,16 @@ impl Unit {
 const DRY: u32 = u32::MAX;
 
 /// Distances to the nearest of some targets.
-pub(crate) struct Flood<'a> {
-    maze: &'a Maze,
-    unit: Unit,
+pub(crate) struct Flood {
     distances: Vec<u32>,
+    reached: u32,
     stopped_at: Option<Cell>,
 }
 
-impl<'a> Flood<'a> {
+impl Flood {
     /// Spreads from the targets, nearest cells first, until one is `far_enough` or none is left.
     pub(crate) fn new(
-        maze: &'a Maze,
+        maze: &Maze,
         unit: Unit,
         targets: &[Cell],
         far_enough: impl Fn(Cell) -> bool,
@@ -67,9 +65,8 @@ impl<'a> Flood<'a> {
             std::mem::swap(&mut front, &mut beyond);
         };
         Self {
-            maze,
-            unit,
             distances,
+            reached: distance,
             stopped_at,
         }
     }
@@ -79,29 +76,13 @@ impl<'a> Flood<'a> {
         self.stopped_at
     }
 
-    /// The cell's distance, if the flood got there.
-    pub(crate) fn distance(&self, cell: Cell) -> Option<u32> {
-        Some(self.distances[self.maze.index(cell)]).filter(|&distance| distance != DRY)
-    }
-
-    /// Where each unit of a shortest route ends. Of equal ways it goes straight on, then right,
-    /// then left.
-    pub(crate) fn downhill(&self, from: Pose) -> Option<Vec<Cell>> {
-        let Pose {
-            mut cell,
-            mut heading,
-        } = from;
-        let mut route = Vec::new();
-        for distance in (0..self.distance(cell)?).rev() {
-            let next = [0, 1, 3, 2]
-                .into_iter()
-                .map(|quarters| Heading::ALL[(heading as usize + quarters) % 4])
-                .flat_map(|way| self.unit.hops(self.maze, cell, way))
-                .find(|&next| self.distance(next) == Some(distance))?;
-            (cell, heading) = (next, bearing(cell, next)?);
-            route.push(next);
+    /// For each cell, the least that its distance can be. `None` if no cell was far enough.
+    pub(super) fn into_lower_bounds(mut self) -> Option<Vec<u32>> {
+        self.stopped_at?;
+        for distance in &mut self.distances {
+            *distance = (self.reached + 1).min(*distance);
         }
-        Some(route)
+        Some(self.distances)
     }
 }
 

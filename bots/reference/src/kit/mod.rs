@@ -8,6 +8,7 @@ mod map;
 mod navigator;
 mod pose;
 mod robot;
+mod slope;
 
 pub(crate) use budget::Budget;
 pub(crate) use commentary::Commentary;

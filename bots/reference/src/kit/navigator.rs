@@ -1,17 +1,18 @@
 //! Finding the way to a place through a maze that is still being discovered.
 
-use mazeref_maze::{Cell, MAX_MOVEMENT};
+use mazeref_maze::{Cell, Heading, MAX_MOVEMENT};
 
 use super::pose::bearing;
-use super::{Assume, Commentary, Flood, Map, Move, Robot, Side, Unit};
+use super::slope::Slope;
+use super::{Assume, Commentary, Map, Move, Robot, Side};
 
-/// Follows a shortest path that takes unknown sides to be open, and floods again only when a wall
+/// Follows a shortest path that takes unknown sides to be open, and plans again only when a wall
 /// cuts it: no other wall can make another path shorter.
 pub(crate) struct Navigator {
     /// What the notes call the targets.
     name: &'static str,
-    targets: Vec<Cell>,
-    /// From a target back to the robot, so a cell's index is its distance.
+    slope: Slope,
+    /// From a target back to the robot.
     path: Vec<Cell>,
     walls_checked: usize,
     is_done: bool,
@@ -21,7 +22,7 @@ impl Navigator {
     pub(crate) fn new(name: &'static str, targets: Vec<Cell>) -> Self {
         Self {
             name,
-            targets,
+            slope: Slope::new(targets),
             path: Vec::new(),
             walls_checked: 0,
             is_done: false,
@@ -42,29 +43,25 @@ impl Navigator {
     }
 
     fn is_cut(&self, map: &Map) -> bool {
-        map.walls()[self.walls_checked..]
-            .iter()
-            .any(|&(cell, side)| {
-                let Some(beyond) = cell.toward(side, 1) else {
-                    return false;
-                };
-                (self.path.windows(2)).any(|pair| pair == [cell, beyond] || pair == [beyond, cell])
-            })
+        let crosses = |pair: &[Cell], &(cell, side): &(Cell, Heading)| {
+            pair.contains(&cell) && cell.toward(side, 1).is_some_and(|to| pair.contains(&to))
+        };
+        let new_walls = &map.walls()[self.walls_checked..];
+        (new_walls.iter()).any(|wall| self.path.windows(2).any(|pair| crosses(pair, wall)))
     }
 
     fn plan(&mut self, robot: &Robot, commentary: &mut Commentary) {
-        let (maze, here) = (robot.map.maze(Assume::Open), robot.pose.cell);
-        let flood = Flood::new(maze, Unit::Cells, &self.targets, |cell| cell == here);
-        let Some(route) = flood.downhill(robot.pose) else {
-            commentary.say(format!("there is no way to {}", self.name));
-            self.path.clear();
-            return;
-        };
-        if !route.is_empty() {
-            commentary.say(format!("at least {} to {}", route.len(), self.name));
-            commentary.show_route("#7cb7f0", &route);
+        let path = self.slope.path(robot.map.maze(Assume::Open), robot.pose);
+        self.path = path.unwrap_or_default();
+        match &self.path[..] {
+            [] => commentary.say(format!("there is no way to {}", self.name)),
+            [_here] => {}
+            [_here, route @ ..] => {
+                commentary.say(format!("at least {} to {}", route.len(), self.name));
+                commentary.show_route("#7cb7f0", route);
+            }
         }
-        self.path = route.into_iter().rev().chain([here]).collect();
+        self.path.reverse();
     }
 
     /// Drives straight along the path, but stops in any cell that has a side left to see.
