@@ -1,1 +1,20 @@
-//! Tournaments for mazeref: schedule, store and standings.
+//! Tournaments: many matches, their store, and the standings.
+//!
+//! A [`Plan`] says which matches there are. A [`Store`] holds the plan and the matches played so
+//! far, [`play_missing`] plays the rest, and [`Standings`] are worked out from the store alone.
+
+mod changes;
+mod merge;
+mod plan;
+mod schedule;
+mod shard;
+mod standings;
+mod store;
+
+pub use changes::{Changes, Forget};
+pub use merge::{MergeError, merge};
+pub use plan::{Entry, Key, Plan, Terms};
+pub use schedule::{Jobs, PlayError, play_missing};
+pub use shard::Shard;
+pub use standings::{Interval, Standing, Standings};
+pub use store::{MatchResult, Store, StoreError};

@@ -4,7 +4,7 @@ use std::io;
 use std::time::Duration;
 
 use mazeref_maze::Maze;
-use mazeref_process::{Child, Fault, Options, Sandbox, SpawnError};
+use mazeref_process::{Child, Exit, Fault, Options, Sandbox, SpawnError};
 use mazeref_protocol::referee::{End, MAX_LINE, Request, decode_ready, decode_reply};
 use mazeref_protocol::{Outcome, Start};
 use mazeref_record::{Limits, Record, Replies, clip};
@@ -20,6 +20,8 @@ pub const MAX_SEED: u32 = i32::MAX as u32;
 const GRACE: Duration = Duration::from_secs(1);
 /// A bot that has failed needs only the time to finish a message on stderr.
 const GRACE_AFTER_FAILURE: Duration = Duration::from_millis(200);
+/// SIGHUP, SIGINT, SIGKILL and SIGTERM, whose numbers POSIX fixes.
+const TERMINATING: [i32; 4] = [1, 2, 9, 15];
 const NAME_CHARS: usize = 64;
 
 /// A maze, and what to call it in results. The name never reaches a bot.
@@ -61,6 +63,8 @@ pub struct Played {
     pub record: Record,
     /// The first step whose note or marks were malformed, or did not fit in the record.
     pub lost_remark: Option<u32>,
+    /// The bot died of a signal that is sent to end a process, so perhaps by another's hand.
+    pub terminated: bool,
 }
 
 /// The referee's own trouble, which must not be scored against the bot.
@@ -94,6 +98,7 @@ pub async fn play(
             stderr: String::new(),
         },
         lost_remark: None,
+        terminated: false,
     };
     let spawned = match &bot.launch {
         Ok(command) => match Child::spawn(command, &setup.options()) {
@@ -126,6 +131,8 @@ pub async fn play(
     Request::End(End { outcome, score }).encode(&mut farewell);
     let remains = child.finish(&farewell, grace).await;
 
+    played.terminated =
+        matches!(remains.exit, Some(Exit::Signal(signal)) if TERMINATING.contains(&signal));
     let record = &mut played.record;
     record.outcome = Outcome::Finished;
     let overdrawn = (remains.peak_memory > setup.limits.memory).then_some(Failure::PeakMemory);
@@ -150,6 +157,7 @@ async fn converse(
     let Played {
         record,
         lost_remark,
+        ..
     } = played;
     let limits = record.limits;
     let mut request = Vec::new();

@@ -1,0 +1,143 @@
+//! What may not change between the runs of a tournament, or between its shards.
+
+use std::fmt::{self, Display};
+
+use bytesize::ByteSize;
+use humantime::format_duration;
+
+use crate::{Plan, Terms};
+
+/// The most changes to list.
+const SHOWN: usize = 20;
+
+/// Bots and mazes whose stored matches the organiser gives up.
+#[derive(Clone, Debug, Default)]
+pub struct Forget {
+    /// Bots, by name.
+    pub bots: Vec<String>,
+    /// Mazes, by name.
+    pub mazes: Vec<String>,
+}
+
+#[derive(Debug)]
+struct Change {
+    what: String,
+    cure: String,
+}
+
+/// The ways in which a plan would make stored matches unfair or meaningless.
+#[derive(Debug, Default)]
+pub struct Changes(Vec<Change>);
+
+impl Changes {
+    /// More bots, more mazes and more repeats are no change: they only add matches.
+    pub(crate) fn between(old: &Plan, new: &Plan, forget: &Forget) -> Self {
+        let mut changes = Self::default();
+        changes.compare_terms(&old.terms, &new.terms);
+        for bot in old
+            .bots
+            .iter()
+            .filter(|bot| !forget.bots.contains(&bot.name))
+        {
+            let (what, purpose) = match new.bot(&bot.name).map(|index| &new.bots[index]) {
+                None => ("is not entered", "withdraw it"),
+                Some(now) if now.fingerprint != bot.fingerprint => {
+                    ("has different code", "play just that bot again")
+                }
+                Some(now) if bot.launchable && !now.launchable => {
+                    ("can no longer be built", "score that against it")
+                }
+                Some(_) => continue,
+            };
+            changes.named("bot", &bot.name, what, purpose);
+        }
+        for maze in old
+            .mazes
+            .iter()
+            .filter(|maze| !forget.mazes.contains(&maze.name))
+        {
+            let (what, purpose) = match new.maze(&maze.name).map(|index| &new.mazes[index]) {
+                None => ("is not among the mazes", "drop it"),
+                Some(now) if now.maze != maze.maze => ("is different", "play just that maze again"),
+                Some(_) => continue,
+            };
+            changes.named("maze", &maze.name, what, purpose);
+        }
+        changes
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// What changed, without the cures, which are flags of `tournament`.
+    pub(crate) fn facts(&self) -> String {
+        self.list(|change| format!("\n  {}", change.what))
+    }
+
+    fn list(&self, show: impl Fn(&Change) -> String) -> String {
+        let mut text: String = self.0.iter().take(SHOWN).map(show).collect();
+        if self.0.len() > SHOWN {
+            text += &format!("\n  and {} more", self.0.len() - SHOWN);
+        }
+        text
+    }
+
+    fn compare_terms(&mut self, old: &Terms, new: &Terms) {
+        let (was, is) = (old.limits, new.limits);
+        self.flag("--max-steps", was.max_steps, is.max_steps, |steps| steps);
+        self.flag(
+            "--startup-time",
+            was.startup_time,
+            is.startup_time,
+            format_duration,
+        );
+        self.flag("--move-time", was.move_time, is.move_time, format_duration);
+        self.flag(
+            "--total-time",
+            was.total_time,
+            is.total_time,
+            format_duration,
+        );
+        self.flag("--memory", was.memory, is.memory, ByteSize);
+        self.flag("--seed", old.seed, new.seed, |seed| seed);
+        if new.repeats < old.repeats {
+            self.flag("--repeats", old.repeats, new.repeats, |repeats| repeats);
+        }
+        self.flag("--shard", old.shard, new.shard, |shard| {
+            shard.map_or("not given".into(), |shard| shard.to_string())
+        });
+        self.flag("--no-sandbox", old.sandboxed, new.sandboxed, |sandboxed| {
+            if sandboxed { "not given" } else { "given" }
+        });
+    }
+
+    fn flag<T: PartialEq, D: Display>(
+        &mut self,
+        flag: &str,
+        old: T,
+        new: T,
+        show: impl Fn(T) -> D,
+    ) {
+        if old != new {
+            self.0.push(Change {
+                what: format!("{flag} was {}, and is {}", show(old), show(new)),
+                cure: "put it back as it was".into(),
+            });
+        }
+    }
+
+    fn named(&mut self, kind: &str, name: &str, what: &str, purpose: &str) {
+        let word = shlex::try_quote(name).unwrap_or(name.into());
+        self.0.push(Change {
+            what: format!("the {kind} {name} {what}"),
+            cure: format!("put it back, or add --forget-{kind}={word} to {purpose}"),
+        });
+    }
+}
+
+impl Display for Changes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.list(|Change { what, cure }| format!("\n  {what}\n    help: {cure}")))
+    }
+}

@@ -1,0 +1,144 @@
+//! Which matches a tournament has.
+
+use std::num::NonZeroU32;
+
+use mazeref_record::Limits;
+use mazeref_referee::{Bot, MAX_SEED, NamedMaze};
+use serde::{Deserialize, Serialize};
+
+use crate::Shard;
+
+/// The most matches in one tournament.
+pub(crate) const MAX_MATCHES: usize = 10_000_000;
+
+/// The conditions that all of a tournament's matches share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Terms {
+    /// What a bot may spend on a match.
+    pub limits: Limits,
+    /// The seed of the first repeat. Each later repeat takes the next.
+    pub seed: u32,
+    /// How many times each bot plays each maze.
+    pub repeats: u32,
+    /// Whether the bots are confined.
+    pub sandboxed: bool,
+    /// The share of the matches to play, if not all.
+    pub shard: Option<Shard>,
+}
+
+/// A bot, as the store remembers it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Entry {
+    /// Distinct within the tournament.
+    pub name: String,
+    pub(crate) fingerprint: String,
+    /// False if it could not be built.
+    pub(crate) launchable: bool,
+}
+
+impl From<&Bot> for Entry {
+    fn from(bot: &Bot) -> Self {
+        Self {
+            name: bot.name.clone(),
+            fingerprint: bot.fingerprint.clone(),
+            launchable: bot.launch.is_ok(),
+        }
+    }
+}
+
+/// One match of a plan. Keys sort in the order of play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key {
+    /// The seed that the bot is given.
+    pub seed: u32,
+    /// An index into [`Plan::mazes`].
+    pub maze: usize,
+    /// An index into [`Plan::bots`].
+    pub bot: usize,
+}
+
+/// Every bot on every maze with every seed.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    /// The conditions.
+    pub terms: Terms,
+    /// Sorted by name, so that nothing depends on the order in which they were given.
+    pub bots: Vec<Entry>,
+    /// Sorted by name.
+    pub mazes: Vec<NamedMaze>,
+}
+
+impl Plan {
+    /// Refuses a plan that is too large, or whose names are not distinct.
+    pub fn new(
+        terms: Terms,
+        mut bots: Vec<Entry>,
+        mut mazes: Vec<NamedMaze>,
+    ) -> Result<Self, String> {
+        bots.sort_by(|a, b| a.name.cmp(&b.name));
+        mazes.sort_by(|a, b| a.name.cmp(&b.name));
+        if let Some(pair) = bots.windows(2).find(|pair| pair[0].name == pair[1].name) {
+            return Err(format!("two bots are called {}", pair[0].name));
+        }
+        if let Some(pair) = mazes.windows(2).find(|pair| pair[0].name == pair[1].name) {
+            return Err(format!("two mazes are called {}", pair[0].name));
+        }
+        let size = (bots.len() * mazes.len()).saturating_mul(terms.repeats as usize);
+        if !(1..=MAX_MATCHES).contains(&size) {
+            return Err(format!(
+                "a tournament has 1 to {MAX_MATCHES} matches, and this one would have {size}"
+            ));
+        }
+        if terms.seed.saturating_add(terms.repeats - 1) > MAX_SEED {
+            return Err(format!("the repeats would take the seed past {MAX_SEED}"));
+        }
+        Ok(Self { terms, bots, mazes })
+    }
+
+    /// The index of the bot with this name.
+    pub fn bot(&self, name: &str) -> Option<usize> {
+        self.bots
+            .binary_search_by(|bot| bot.name.as_str().cmp(name))
+            .ok()
+    }
+
+    /// The index of the maze with this name.
+    pub fn maze(&self, name: &str) -> Option<usize> {
+        self.mazes
+            .binary_search_by(|maze| maze.name.as_str().cmp(name))
+            .ok()
+    }
+
+    /// The number of matches, in all shards together.
+    pub fn size(&self) -> usize {
+        self.bots.len() * self.mazes.len() * self.terms.repeats as usize
+    }
+
+    /// The match at this place in the order of play. A tournament that is stopped early has
+    /// therefore given its bots the same mazes.
+    pub(crate) fn key(&self, place: usize) -> Key {
+        let (round, bot) = (place / self.bots.len(), place % self.bots.len());
+        let (repeat, maze) = (round / self.mazes.len(), round % self.mazes.len());
+        Key {
+            seed: self.terms.seed + repeat as u32,
+            maze,
+            bot,
+        }
+    }
+
+    /// The reverse of [`key`](Self::key).
+    pub(crate) fn place(&self, key: Key) -> usize {
+        let repeat = (key.seed - self.terms.seed) as usize;
+        (repeat * self.mazes.len() + key.maze) * self.bots.len() + key.bot
+    }
+
+    pub(crate) fn owner(&self, key: Key, shards: NonZeroU32) -> Shard {
+        let (bot, maze) = self.names(key);
+        Shard::owner(shards, bot, maze, key.seed)
+    }
+
+    /// The names of a match's bot and maze.
+    pub fn names(&self, key: Key) -> (&str, &str) {
+        (&self.bots[key.bot].name, &self.mazes[key.maze].name)
+    }
+}

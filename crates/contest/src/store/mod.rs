@@ -1,0 +1,123 @@
+//! A tournament's folder: one SQLite file, with the plan and enough to replay every match.
+
+mod entry;
+mod error;
+mod matches;
+mod packed;
+
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use rusqlite::{Connection, OpenFlags};
+
+use crate::{Forget, Plan};
+use error::Problem;
+pub use error::StoreError;
+pub use matches::MatchResult;
+pub(crate) use packed::Packed;
+
+const FILE: &str = "tournament.sqlite";
+const LOCK: &str = "tournament.lock";
+const VERSION: u32 = 1;
+
+/// A tournament's plan, and the matches played so far.
+pub struct Store {
+    dir: PathBuf,
+    db: Connection,
+    plan: Plan,
+    /// Held by the one writer. The system lets go of it however the process ends.
+    _lock: Option<File>,
+}
+
+impl Store {
+    /// Whether a tournament has been begun in this folder.
+    pub fn exists(dir: &Path) -> bool {
+        dir.join(FILE).is_file()
+    }
+
+    /// Opens a folder for reading, as it is at this moment, even while a tournament writes to it.
+    pub fn open(dir: &Path) -> Result<Self, StoreError> {
+        in_folder(dir, || {
+            if !Self::exists(dir) {
+                return Err(Problem::Absent);
+            }
+            let db = connect_to_read(&dir.join(FILE))?;
+            let plan = entry::read_plan(&db)?.ok_or(Problem::Absent)?;
+            Ok(Self {
+                dir: dir.into(),
+                db,
+                plan,
+                _lock: None,
+            })
+        })
+    }
+
+    /// Begins a tournament in a folder, or takes up the one there if the plan only adds to it.
+    pub fn enter(dir: &Path, plan: Plan, forget: &Forget) -> Result<Self, StoreError> {
+        in_folder(dir, || {
+            fs::create_dir_all(dir)?;
+            let lock = File::options()
+                .create(true)
+                .append(true)
+                .open(dir.join(LOCK))?;
+            lock.try_lock().map_err(|error| match error {
+                TryLockError::WouldBlock => Problem::Busy,
+                TryLockError::Error(error) => error.into(),
+            })?;
+            let mut db = connect(&dir.join(FILE), OpenFlags::SQLITE_OPEN_CREATE)?;
+            // A power cut may lose the latest matches, which are played again; it damages none.
+            db.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")?;
+            let transaction = db.transaction()?;
+            entry::write_plan(&transaction, &plan, forget)?;
+            transaction.commit()?;
+            Ok(Self {
+                dir: dir.into(),
+                db,
+                plan,
+                _lock: Some(lock),
+            })
+        })
+    }
+
+    /// Which matches the tournament has.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+}
+
+fn in_folder<T>(dir: &Path, work: impl FnOnce() -> Result<T, Problem>) -> Result<T, StoreError> {
+    work().map_err(|problem| StoreError {
+        dir: dir.into(),
+        problem,
+    })
+}
+
+fn connect(file: &Path, flags: OpenFlags) -> Result<Connection, Problem> {
+    // SQLite would take a relative path that begins with `file:` for a URI.
+    let file = std::path::absolute(file)?;
+    let db = Connection::open_with_flags(file, flags | OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+    db.busy_timeout(Duration::from_secs(30))?;
+    Ok(db)
+}
+
+fn connect_to_read(file: &Path) -> Result<Connection, Problem> {
+    const SNAPSHOT: &str = "PRAGMA query_only = ON; BEGIN; PRAGMA user_version;";
+    let db = connect(file, OpenFlags::empty())?;
+    let Err(error) = db.execute_batch(SNAPSHOT) else {
+        return Ok(db);
+    };
+    if file.with_extension("sqlite-wal").exists() {
+        return Err(error.into());
+    }
+    // A reader needs a side file, which a read-only folder refuses. With no log, none is needed.
+    let path = fs::canonicalize(file)?
+        .into_os_string()
+        .into_encoded_bytes();
+    let escaped: String = path.iter().map(|byte| format!("%{byte:02x}")).collect();
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    Ok(Connection::open_with_flags(
+        format!("file:{escaped}?immutable=1"),
+        flags,
+    )?)
+}

@@ -1,0 +1,39 @@
+-- Version 1 of a tournament's store.
+
+-- One row of JSON: the limits, first seed, repeats, sandbox and shard.
+CREATE TABLE terms (
+    json TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE bots (
+    name        TEXT PRIMARY KEY,
+    fingerprint TEXT NOT NULL,
+    launchable  INTEGER NOT NULL
+) STRICT;
+
+CREATE TABLE mazes (
+    name TEXT PRIMARY KEY,
+    json TEXT NOT NULL -- as in a record's header
+) STRICT;
+
+-- The key is what keeps a match from being stored twice.
+CREATE TABLE matches (
+    seed          INTEGER NOT NULL,
+    maze          TEXT NOT NULL,
+    bot           TEXT NOT NULL,
+    outcome       TEXT NOT NULL,
+    explore_steps INTEGER,
+    race_steps    INTEGER,
+    fouls         INTEGER NOT NULL,
+    replay        INTEGER NOT NULL, -- the id of a row below
+    PRIMARY KEY (seed, maze, bot)
+) STRICT, WITHOUT ROWID;
+
+-- Apart from the matches, so that standings need not read past the bulk.
+CREATE TABLE replays (
+    id      INTEGER PRIMARY KEY,
+    detail  TEXT,
+    stderr  TEXT NOT NULL,
+    actions BLOB NOT NULL, -- zlib of a byte for each legal action
+    remarks BLOB           -- zlib of JSON: notes and marks by the action's index
+) STRICT;
