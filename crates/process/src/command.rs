@@ -21,6 +21,9 @@ pub struct Command {
     pub env: Vec<(OsString, OsString)>,
     /// What it may read when confined: its own folder, and other paths that the caller vouches for.
     pub readable: Vec<PathBuf>,
+    /// The user named the program, not a stranger's file. Confined, it may then read itself and the installation that
+    /// it belongs to, wherever that is.
+    pub trusted: bool,
 }
 
 impl Command {
@@ -32,6 +35,7 @@ impl Command {
             dir: None,
             env: Vec::new(),
             readable: Vec::new(),
+            trusted: false,
         }
     }
 

@@ -41,7 +41,7 @@ pub enum Fault {
     },
     /// Confined, it kept too much in its scratch folder.
     Scratch {
-        /// The bytes allowed. Each file counts for at least a ten-thousandth of them.
+        /// The bytes allowed. Each file counts for at least 16 KiB.
         limit: u64,
     },
     /// Our own trouble, for which the child is not to blame.

@@ -15,30 +15,32 @@ mod clock;
 mod command;
 mod excerpt;
 mod fault;
-#[cfg(target_os = "linux")]
-mod linux;
-#[cfg(any(test, not(target_os = "linux")))]
-mod portable;
 mod program;
 mod replies;
-mod sandbox;
+mod sandbox_error;
 mod spawn_error;
 #[cfg(all(test, unix))]
 mod tests;
 mod tree;
 mod watch;
 
+#[cfg(all(
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+))]
+#[path = "linux/mod.rs"]
+mod platform;
+#[cfg(not(all(
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+)))]
+#[path = "portable.rs"]
+mod platform;
+
 pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Exit, Fault};
-#[cfg(target_os = "linux")]
-use linux as platform;
-pub use platform::{allowed_cores, peak_memory, pin_thread};
-#[cfg(not(target_os = "linux"))]
-use portable as platform;
-pub use sandbox::{Sandbox, SandboxError};
+pub use platform::{Sandbox, allowed_cores, peak_memory, pin_thread};
+pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;
-
-/// Does nothing: the hidden role is taken up before `main`.
-pub fn init() {}

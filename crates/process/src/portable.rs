@@ -1,37 +1,49 @@
 //! The backend for systems other than Linux: real time for a clock, and no limit on memory.
 //!
-//! It is compiled on Linux too, for its tests.
-
-#![cfg_attr(target_os = "linux", allow(dead_code))]
+//! The tests compile and run it on Linux too.
 
 use std::io;
+use std::path::{Path, PathBuf};
 use std::pin::pin;
 use std::process::Stdio;
 use std::task::{Context, Poll, ready};
 
 use crate::program::Located;
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
-use crate::{Command, Fault, Options, SpawnError};
+use crate::{Command, Fault, Options, SandboxError, SpawnError};
+
+/// Would confine children, which only Linux can do.
+#[derive(Clone, Debug)]
+pub enum Sandbox {}
+
+impl Sandbox {
+    /// Always refuses.
+    pub fn new(_allow_read: &[PathBuf]) -> Result<Self, SandboxError> {
+        Err(SandboxError::Unsupported)
+    }
+
+    /// Cannot be called, as there is no sandbox.
+    pub fn check_hidden(&self, _: &Command, _secret: &Path) -> Result<(), SandboxError> {
+        match *self {}
+    }
+}
 
 /// The cores that this thread may run on.
-#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
 pub fn allowed_cores() -> Vec<usize> {
     (0..std::thread::available_parallelism().map_or(1, usize::from)).collect()
 }
 
 /// Would keep this thread and its children on `core`, which only Linux can do.
-#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
 pub fn pin_thread(_core: usize) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
 /// The most memory that this process has held, which is known only on Linux.
-#[cfg_attr(target_os = "linux", allow(unreachable_pub))]
 pub fn peak_memory() -> Option<u64> {
     None
 }
 
-/// No [`Sandbox`](crate::Sandbox) can be made where this backend is used, so the options have nothing to add.
+/// No [`Sandbox`] can be made where this backend is used, so the options have nothing to add.
 pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launched, SpawnError> {
     let located = Located::find(command)?;
     let mut builder = tokio::process::Command::new(&located.program);

@@ -2,7 +2,7 @@
 
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::{Command, SpawnError};
@@ -15,11 +15,15 @@ pub(crate) struct Located {
 
 impl Located {
     pub(crate) fn find(command: &Command) -> Result<Self, SpawnError> {
-        let dir = command.dir.as_deref().filter(|dir| *dir != Path::new(""));
-        let dir = std::path::absolute(dir.unwrap_or(Path::new("."))).map_err(SpawnError::Ours)?;
+        Self::find_in(command, &search_path(command))
+    }
+
+    /// Looks a bare name up in `path`.
+    pub(crate) fn find_in(command: &Command, path: &OsStr) -> Result<Self, SpawnError> {
+        let dir = working_folder(command).map_err(SpawnError::Ours)?;
         let program = if is_bare(&command.program) {
-            look_up(&command.program, &search_path(command), &dir)
-                .ok_or_else(|| SpawnError::not_in_path(&command.program, &dir))?
+            which::which_in(&command.program, Some(path), &dir)
+                .map_err(|_| SpawnError::not_in_path(&command.program, &dir))?
         } else {
             dir.join(&command.program).components().collect()
         };
@@ -27,8 +31,13 @@ impl Located {
     }
 }
 
+pub(crate) fn working_folder(command: &Command) -> io::Result<PathBuf> {
+    let dir = command.dir.as_deref().filter(|dir| *dir != Path::new(""));
+    std::path::absolute(dir.unwrap_or(Path::new(".")))
+}
+
 /// Whether `program` is a name to look up, not a path.
-pub(crate) fn is_bare(program: &OsStr) -> bool {
+fn is_bare(program: &OsStr) -> bool {
     Path::new(program).file_name() == Some(program)
 }
 
@@ -42,10 +51,6 @@ pub(crate) fn our_path() -> OsString {
     std::env::var_os("PATH").unwrap_or_else(|| "/usr/local/bin:/usr/bin:/bin".into())
 }
 
-pub(crate) fn look_up(name: &OsStr, path: &OsStr, dir: &Path) -> Option<PathBuf> {
-    which::which_in(name, Some(path), dir).ok()
-}
-
 /// What follows `#!` on a script's first line, with any carriage return left in, as the kernel leaves it.
 pub(crate) fn shebang(script: &Path) -> Option<String> {
     let head = head(script)?;
@@ -54,7 +59,12 @@ pub(crate) fn shebang(script: &Path) -> Option<String> {
     Some(line.trim_matches([' ', '\t']).to_owned())
 }
 
-/// As much of a program as the kernel reads to tell its kind.
+/// The program that a script's `#!` line names.
+pub(crate) fn interpreter(script: &Path) -> Option<String> {
+    Some(shebang(script)?.split([' ', '\t']).next()?.to_owned())
+}
+
+/// The first few kilobytes of a file that may be anything.
 pub(crate) fn head(program: &Path) -> Option<Vec<u8>> {
     // Opening a named pipe would block.
     if !program.is_file() {
@@ -62,6 +72,6 @@ pub(crate) fn head(program: &Path) -> Option<Vec<u8>> {
     }
     let mut head = Vec::new();
     let file = File::open(program).ok()?;
-    file.take(256).read_to_end(&mut head).ok()?;
+    file.take(4096).read_to_end(&mut head).ok()?;
     Some(head)
 }

@@ -4,7 +4,6 @@ use std::ffi::OsStr;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use crate::SandboxError;
 use crate::program::{self, Located};
 
 /// Why a child could not be started.
@@ -20,9 +19,6 @@ pub enum SpawnError {
         /// The likely cure.
         help: String,
     },
-    /// The sandbox could not be set up.
-    #[error(transparent)]
-    Sandbox(#[from] SandboxError),
     /// The machine ran out of something.
     #[error(
         "cannot start a process: {0}\n  help: look for a full disk, or a limit on memory, processes or open files"
@@ -99,7 +95,7 @@ fn file_flaw(at: &Located) -> Option<Flaw> {
 
 fn content_flaw(program: &Path, error: &io::Error) -> Option<Flaw> {
     if let Some(line) = program::shebang(program) {
-        let interpreter = line.split([' ', '\t']).next()?;
+        let interpreter = program::interpreter(program)?;
         return if line.ends_with('\r') {
             let cause = "its #! line ends in a carriage return";
             Some((cause.into(), "save it with Unix (LF) line endings"))

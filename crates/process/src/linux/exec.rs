@@ -2,7 +2,8 @@
 
 use std::convert::Infallible;
 use std::ffi::{CString, OsStr, c_char};
-use std::os::fd::OwnedFd;
+use std::net::Shutdown;
+use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::net::UnixStream;
 use std::{io, ptr};
@@ -11,22 +12,29 @@ use rustix::process::{Pid, Signal, getpid, getppid, set_parent_process_death_sig
 use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
 use super::check;
+use super::sandbox::Enclosure;
 use super::wire::{self, Failure, Plan};
 
-/// A child that waits before its `exec` until this is dropped. Once it runs, it could stop or kill the keeper, so the
-/// referee must have heard of it by then.
+/// A child that waits to be released. Once it runs it may stop or kill the keeper, so the referee must have heard of
+/// it by then.
 pub(super) struct Newborn {
     pub(super) pid: i32,
     gate: UnixStream,
 }
 
 impl Newborn {
-    pub(super) fn wait_until_ready(&self) -> Result<(), Failure> {
-        wire::receive(&self.gate)?.0
+    /// Lets the child go on to its `exec`. Returns the descriptor for its broker, if it has one.
+    pub(super) fn release(&self) -> Option<OwnedFd> {
+        self.gate.shutdown(Shutdown::Write).ok()?;
+        wire::receive::<()>(&self.gate).ok()?.1.pop()
     }
 }
 
-pub(super) fn fork(plan: &Plan, fds: Vec<OwnedFd>) -> io::Result<Newborn> {
+pub(super) fn fork(
+    plan: &Plan,
+    enclosure: Option<&Enclosure<'_>>,
+    fds: Vec<OwnedFd>,
+) -> io::Result<Newborn> {
     let [stdin, stdout, stderr, report] = fds
         .try_into()
         .map_err(|_| io::Error::from_raw_os_error(libc::EMFILE))?;
@@ -38,23 +46,33 @@ pub(super) fn fork(plan: &Plan, fds: Vec<OwnedFd>) -> io::Result<Newborn> {
         return Ok(Newborn { pid, gate });
     }
     drop(gate);
-    let ready = detach(&[stdin, stdout, stderr], keeper).map_err(Failure::from);
-    if wire::send(&their_gate, &ready, &[]).is_ok() && ready.is_ok() {
-        let _ = wire::receive::<()>(&their_gate);
-        let Err(error) = exec(plan);
-        let number = error.raw_os_error().unwrap_or(libc::EINVAL);
-        let _ = wire::send(&report.into(), &number, &[]);
-    }
+    let _ = wire::receive::<()>(&their_gate);
+    let ready = detach(&[stdin, stdout, stderr], keeper).and_then(|()| {
+        let listener = enclosure.map(Enclosure::enter).transpose()?.flatten();
+        wire::send(
+            &their_gate,
+            &(),
+            listener.as_ref().map(AsFd::as_fd).as_slice(),
+        )
+    });
+    let failure = match ready.map(|()| exec(plan, enclosure)) {
+        Ok(Err(error)) => Failure::Exec(error.raw_os_error().unwrap_or(libc::EINVAL)),
+        Err(error) => error.into(),
+    };
+    let _ = wire::send(&report.into(), &failure, &[]);
     // SAFETY: `_exit` has no precondition.
     unsafe { libc::_exit(127) }
 }
 
-fn exec(plan: &Plan) -> io::Result<Infallible> {
+fn exec(plan: &Plan, enclosure: Option<&Enclosure<'_>>) -> io::Result<Infallible> {
     std::env::set_current_dir(&plan.dir)?;
     let program = c_string(&[&plan.program])?;
     let args = plan.args.iter().map(|arg| c_string(&[arg]));
     let args: Vec<_> = args.collect::<Result<_, _>>()?;
-    let env = plan.env.iter();
+    let scratch = enclosure.map(|enclosure| enclosure.scratch().as_os_str());
+    let homes = ["HOME", "TMPDIR"].map(|name| Some((OsStr::new(name), scratch?)));
+    let rest = plan.env.iter().map(|(name, value)| (&**name, &**value));
+    let env = homes.into_iter().flatten().chain(rest);
     let env = env.map(|(name, value)| c_string(&[name, OsStr::new("="), value]));
     let env: Vec<_> = env.collect::<Result<_, _>>()?;
     let (argv, envp) = (pointers(&args), pointers(&env));

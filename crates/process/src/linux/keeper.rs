@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 use std::mem::zeroed;
-use std::os::fd::{FromRawFd, OwnedFd};
+use std::os::fd::{AsFd, FromRawFd, OwnedFd};
 use std::os::unix::net::UnixStream;
 use std::time::Duration;
 use std::{io, ptr};
@@ -11,6 +11,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{getpid, set_child_subreaper};
 
 use super::census::{self, Census};
+use super::sandbox::{Broker, Enclosure};
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{check, exec, procfs};
 
@@ -76,18 +77,27 @@ impl Keeper {
     /// Sees one tree through from start to end.
     fn keep(&self, plan: &Plan, fds: Vec<OwnedFd>) -> Result<Ended, Failure> {
         let earlier_cpu = reaped_cpu();
-        let newborn = exec::fork(plan, fds)?;
+        let mut enclosure = plan.confinement.as_ref().map(Enclosure::new).transpose()?;
+        let newborn = exec::fork(plan, enclosure.as_ref(), fds)?;
         let pid = newborn.pid;
         let mut brood = Brood {
             leader: pid,
             status: None,
             peak_memory: 0,
         };
-        let killed = newborn.wait_until_ready().map(|()| {
-            let started = Started { pid, earlier_cpu };
-            let told = wire::send(&self.socket, &Ok::<_, Failure>(started), &[]);
-            drop(newborn);
-            told.and_then(|()| self.attend(&mut brood)).is_err()
+        let admitted = enclosure.as_mut().map_or(Ok(()), |walls| walls.admit(pid));
+        // If this fails, the child stays at its gate until it is killed.
+        let killed = admitted.and_then(|()| {
+            let writable = enclosure.iter().flat_map(Enclosure::writable);
+            let started = Started {
+                pid,
+                earlier_cpu,
+                writable: writable.map(Into::into).collect(),
+            };
+            wire::send(&self.socket, &Ok::<_, Failure>(started), &[])?;
+            let listener = newborn.release();
+            let broker = enclosure.as_ref().zip(listener);
+            Ok(self.attend(&mut brood, broker.map(|(walls, fd)| walls.broker(fd))))
         });
         self.destroy(&mut brood);
         Ok(Ended {
@@ -97,21 +107,32 @@ impl Keeper {
         })
     }
 
-    /// Waits for the first process to end. Fails if the referee wants it killed, or has died.
-    fn attend(&self, brood: &mut Brood) -> io::Result<()> {
+    /// Waits until the tree must go. Returns whether its first process has yet to end.
+    fn attend(&self, brood: &mut Brood, mut broker: Option<Broker>) -> bool {
         loop {
-            let mut fds = [
-                PollFd::new(&self.socket, PollFlags::IN),
-                PollFd::new(&self.deaths, PollFlags::IN),
-            ];
-            rustix::io::retry_on_intr(|| poll(&mut fds, None))?;
+            let sources = [self.socket.as_fd(), self.deaths.as_fd()].into_iter();
+            let sources = sources.chain(broker.as_ref().map(AsFd::as_fd));
+            let mut fds: Vec<_> = sources
+                .map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN))
+                .collect();
+            let failed = rustix::io::retry_on_intr(|| poll(&mut fds, None)).is_err();
+            // The only order that can come now is to kill, and a referee that has died wants the same.
+            let ordered = !fds[0].revents().is_empty();
+            let asked = fds.get(2).map_or(PollFlags::empty(), PollFd::revents);
             self.clear_deaths();
             while brood.status.is_none() && brood.reap() == Reaped::One {}
-            if brood.status.is_some() {
-                return Ok(());
+            if failed || ordered || brood.status.is_some() {
+                return brood.status.is_none();
             }
-            if !fds[0].revents().is_empty() {
-                return Err(io::ErrorKind::Interrupted.into());
+            if asked.contains(PollFlags::HUP) {
+                broker = None;
+            }
+            if let Some(broker) = broker.as_mut().filter(|_| asked.contains(PollFlags::IN)) {
+                broker.serve();
+                if let Some(used) = broker.excess() {
+                    brood.peak_memory = used;
+                    return true;
+                }
             }
         }
     }

@@ -16,6 +16,7 @@ use tokio::net::unix::pipe::{Receiver, Sender};
 use super::census;
 use super::link::Link;
 use super::meter::Meter;
+use super::sandbox::Quota;
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use crate::program::Located;
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
@@ -24,32 +25,36 @@ use crate::{Command, Fault, Options, SpawnError};
 pub(crate) fn launch(
     command: &Command,
     options: &Options,
-    _purpose: Purpose,
+    purpose: Purpose,
 ) -> Result<Launched, SpawnError> {
-    let located = Located::find(command)?;
-    let name = std::iter::once(&command.program);
-    let plan = Plan {
-        program: located.program.clone().into(),
-        args: name.chain(&command.args).cloned().collect(),
-        dir: located.dir.clone().into(),
-        env: command.open_environment(),
+    let (plan, located) = match &options.sandbox {
+        Some(sandbox) => sandbox.plan(command, options, purpose)?,
+        None => {
+            let located = Located::find(command)?;
+            let name = command.program.clone();
+            (
+                Plan::new(command, name, &located, command.open_environment()),
+                located,
+            )
+        }
     };
-    let (launched, report) = start(plan, options).map_err(SpawnError::Ours)?;
-    // A successful `exec` closes the socket without a word.
-    let Ok((number, _)) = wire::receive(&report) else {
-        return Ok(launched);
-    };
-    let error = io::Error::from_raw_os_error(number);
-    let confined = options.sandbox.is_some();
-    Err(SpawnError::diagnose(
-        &command.program,
-        &located,
-        error,
-        confined,
-    ))
+    let quota = options.sandbox.as_ref().map(|_| Quota::of(purpose));
+    match start(plan, options.memory, quota) {
+        Ok(launched) => Ok(launched),
+        Err(Failure::Setup(why)) => Err(SpawnError::Ours(io::Error::other(why))),
+        Err(Failure::Exec(number)) => {
+            let error = io::Error::from_raw_os_error(number);
+            Err(SpawnError::diagnose(
+                &command.program,
+                &located,
+                error,
+                quota.is_some(),
+            ))
+        }
+    }
 }
 
-fn start(plan: Plan, options: &Options) -> io::Result<(Launched, UnixStream)> {
+fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Failure> {
     let link = Link::take()?;
     let (their_stdin, stdin) = io::pipe()?;
     let (stdout, their_stdout) = io::pipe()?;
@@ -64,25 +69,29 @@ fn start(plan: Plan, options: &Options) -> io::Result<(Launched, UnixStream)> {
         their_stderr.as_fd(),
         their_report.as_fd(),
     ];
-    wire::send(&link.socket, &Order::Start(plan), &theirs)?;
-    let (started, _) = wire::receive::<Result<Started, Failure>>(&link.socket)?;
-    let started = started.map_err(|Failure(why)| io::Error::other(why))?;
-    let meter = Meter::new(link.pid(), &started, options);
+    wire::send(&link.socket, &Order::Start(plan.into()), &theirs)?;
+    drop((their_stdin, their_stdout, their_stderr, their_report));
+    let started = wire::receive::<Result<Started, Failure>>(&link.socket)?.0?;
+    // A successful `exec` closes this socket without a word.
+    if let Ok((failure, _)) = wire::receive(&report) {
+        return Err(failure);
+    }
+    let group = started.pid;
+    let meter = Meter::new(link.pid(), started, memory, quota);
     // SAFETY: a link owns its socket for life.
-    let link = unsafe { AsyncFd::register_with_interest(link, Interest::READABLE) }?;
+    let link = unsafe { AsyncFd::register_with_interest(link, Interest::READABLE) };
     let tree = Kept {
-        group: started.pid,
+        link: Some(link.map_err(io::Error::from)?),
+        group,
         meter,
-        link: Some(link),
-        confined: options.sandbox.is_some(),
+        confined: quota.is_some(),
     };
-    let launched = Launched {
+    Ok(Launched {
         tree: Box::new(tree),
         stdin: Box::new(stdin),
         stdout: Box::new(stdout),
         stderr: Box::new(stderr),
-    };
-    Ok((launched, report))
+    })
 }
 
 fn unblocked(pipe: impl Into<OwnedFd>) -> io::Result<OwnedFd> {

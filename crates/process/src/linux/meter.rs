@@ -1,16 +1,18 @@
 //! Measures a tree: its time for the fair clock, and its size against the limits.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use super::census::{self, Census};
 use super::procfs::{self, Stat};
+use super::sandbox::{Quota, scratch_usage};
 use super::wire::Started;
+use crate::Fault;
 use crate::tree::Activity;
-use crate::{Fault, Options};
 
-/// The processes and threads that a confined tree may have at once.
-const MAX_TASKS: usize = 256;
+/// Files are slow to count, so that is done at one reading in this many.
+const DISK_INTERVAL: u32 = 4;
 
 /// The most that rounding to clock ticks is expected to take from a tree's CPU time.
 const ROUNDING: Duration = Duration::from_millis(60);
@@ -21,6 +23,9 @@ pub(super) struct Meter {
     group: i32,
     max_memory: u64,
     max_tasks: usize,
+    max_disk: Option<u64>,
+    writable: Vec<PathBuf>,
+    readings: u32,
     /// The CPU time of the keeper's trees at the last reading.
     cpu: Duration,
     /// How long each thread, ours too, had waited for a core at the last reading.
@@ -58,15 +63,22 @@ impl Member {
 }
 
 impl Meter {
-    pub(super) fn new(keeper: i32, started: &Started, options: &Options) -> Self {
-        let confined = options.sandbox.is_some();
+    pub(super) fn new(
+        keeper: i32,
+        started: Started,
+        max_memory: u64,
+        quota: Option<Quota>,
+    ) -> Self {
         let us = our_thread();
         Self {
-            census: Census::new(keeper, started.pid, !confined),
+            census: Census::new(keeper, started.pid, quota.is_none()),
             keeper,
             group: started.pid,
-            max_memory: options.memory,
-            max_tasks: if confined { MAX_TASKS } else { usize::MAX - 1 },
+            max_memory,
+            max_tasks: quota.map_or(usize::MAX - 1, |quota| quota.tasks),
+            max_disk: quota.map(|quota| quota.disk),
+            writable: started.writable.into_iter().map(Into::into).collect(),
+            readings: 0,
             cpu: started.earlier_cpu,
             queued: procfs::queued(us).map(|q| (us, q)).into_iter().collect(),
             was_over: false,
@@ -88,6 +100,7 @@ impl Meter {
             }
         }
         self.check_memory(&members)?;
+        self.check_disk(&members)?;
         let threads = members.iter().flat_map(|member| &member.threads);
         // A process that has just gone has woken its parent, perhaps after we looked at that.
         let runnable = members.len() < pids.len()
@@ -121,6 +134,18 @@ impl Meter {
             total.saturating_sub(before.get(id).copied().unwrap_or_default())
         };
         self.queued.iter().map(since).sum()
+    }
+
+    fn check_disk(&mut self, members: &[Member]) -> Result<(), Fault> {
+        self.readings = (self.readings + 1) % DISK_INTERVAL;
+        let Some(limit) = self.max_disk.filter(|_| self.readings == 0) else {
+            return Ok(());
+        };
+        let threads: Vec<_> = members.iter().map(|member| member.witness().0).collect();
+        if scratch_usage(&self.writable, &threads, limit) > limit {
+            return Err(Fault::Scratch { limit });
+        }
+        Ok(())
     }
 
     fn check_memory(&mut self, members: &[Member]) -> Result<(), Fault> {

@@ -17,10 +17,14 @@ mod kept;
 mod link;
 mod meter;
 mod procfs;
+mod sandbox;
+#[cfg(test)]
+mod tests;
 mod wire;
 
 pub use cores::{allowed_cores, pin_thread};
 pub(crate) use kept::launch;
+pub use sandbox::Sandbox;
 
 /// The most memory, in bytes, that this process has held.
 pub fn peak_memory() -> Option<u64> {

@@ -15,12 +15,16 @@ use rustix::net::{
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::sandbox::Confinement;
+use crate::Command;
+use crate::program::Located;
+
 /// From us to the keeper.
 #[derive(Serialize, Deserialize)]
 pub(super) enum Order {
-    /// Comes with the child's stdin, stdout and stderr, and a socket for the number of any error in its `exec`. Is
+    /// Comes with the child's stdin, stdout and stderr, and a socket for a [`Failure`] on its way to `exec`. Is
     /// answered by `Result<Started, Failure>`, and after a start by [`Ended`].
-    Start(Plan),
+    Start(Box<Plan>),
     /// Has no answer of its own, since it may cross [`Ended`].
     Kill,
 }
@@ -33,6 +37,25 @@ pub(super) struct Plan {
     pub(super) args: Vec<OsString>,
     pub(super) dir: OsString,
     pub(super) env: Vec<(OsString, OsString)>,
+    pub(super) confinement: Option<Confinement>,
+}
+
+impl Plan {
+    /// Unconfined. `name` is what the program is told that it is called.
+    pub(super) fn new(
+        command: &Command,
+        name: OsString,
+        located: &Located,
+        env: Vec<(OsString, OsString)>,
+    ) -> Self {
+        Self {
+            program: located.program.clone().into(),
+            args: [&[name], &command.args[..]].concat(),
+            dir: located.dir.clone().into(),
+            env,
+            confinement: None,
+        }
+    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -41,15 +64,21 @@ pub(super) struct Started {
     pub(super) pid: i32,
     /// The CPU time of the keeper's earlier trees.
     pub(super) earlier_cpu: Duration,
+    /// The folders that it may write in, if it is confined.
+    pub(super) writable: Vec<OsString>,
 }
 
-/// Why our own preparations for a child failed.
 #[derive(Serialize, Deserialize)]
-pub(super) struct Failure(pub(super) String);
+pub(super) enum Failure {
+    /// The system would not run the program, with this error number.
+    Exec(i32),
+    /// Our own preparations failed.
+    Setup(String),
+}
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Self(error.to_string())
+        Self::Setup(error.to_string())
     }
 }
 

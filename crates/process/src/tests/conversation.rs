@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::tree::Purpose;
-use crate::{Exit, Options, platform, portable};
+use crate::{Exit, Options, platform};
 
 fn on_both(script: &str, test: impl AsyncFn(Child)) {
     let options = Options {

@@ -19,7 +19,10 @@ fn refusal(program: &str, content: &[u8], mode: u32) -> String {
     error.to_string()
 }
 
-#[cfg(target_os = "linux")]
+#[cfg(all(
+    target_os = "linux",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+))]
 #[tokio::test]
 async fn a_refusal_names_its_cause() {
     let cases: [(&str, &[u8], u32, &str); 10] = [

@@ -2,8 +2,9 @@
 
 mod conversation;
 mod launch;
-#[cfg(target_os = "linux")]
-mod linux;
+#[allow(dead_code, unreachable_pub, clippy::duplicate_mod)]
+#[path = "../portable.rs"]
+mod portable;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -11,23 +12,23 @@ use std::time::{Duration, Instant};
 use crate::{Child, Command, Fault};
 
 /// A deadline that a working child never meets.
-const AMPLE: Duration = Duration::from_secs(20);
+pub(crate) const AMPLE: Duration = Duration::from_secs(20);
 
 /// A deadline for a child that is meant to miss it.
-const BRIEF: Duration = Duration::from_millis(150);
+pub(crate) const BRIEF: Duration = Duration::from_millis(150);
 
-fn sh(script: &str) -> Command {
+pub(crate) fn sh(script: &str) -> Command {
     let mut command = Command::new("sh");
     command.args = vec!["-c".into(), script.into()];
     command
 }
 
-async fn ask(child: &mut Child) -> Result<String, Fault> {
+pub(crate) async fn ask(child: &mut Child) -> Result<String, Fault> {
     child.exchange(b"?\n", child.clock() + AMPLE).await
 }
 
 /// Whether a process exists and is more than a zombie.
-fn is_alive(pid: &str) -> bool {
+pub(crate) fn is_alive(pid: &str) -> bool {
     if cfg!(target_os = "linux") {
         let stat = std::fs::read_to_string(Path::new("/proc").join(pid).join("stat"));
         return stat.is_ok_and(|stat| !stat.contains(") Z "));
@@ -36,7 +37,7 @@ fn is_alive(pid: &str) -> bool {
     unsafe { libc::kill(pid.parse().unwrap(), 0) == 0 }
 }
 
-fn wait_until(mut condition: impl FnMut() -> bool) {
+pub(crate) fn wait_until(mut condition: impl FnMut() -> bool) {
     let start = Instant::now();
     while !condition() {
         assert!(start.elapsed() < AMPLE, "waited in vain");

@@ -1,4 +1,4 @@
-//! What only the Linux backend promises.
+//! What the keeper and the meter do for any tree.
 
 use super::*;
 use crate::{Exit, Options, allowed_cores, pin_thread};
