@@ -45,7 +45,10 @@ pub(super) fn read_plan(db: &Connection) -> Result<Option<Plan>, Problem> {
 /// Replaces the stored plan, if that keeps the stored matches fair.
 pub(super) fn write_plan(db: &Connection, plan: &Plan, forget: &Forget) -> Result<(), Problem> {
     match read_plan(db)? {
-        Some(old) => clear_for(db, &old, plan, forget)?,
+        Some(old) => {
+            let old = follow_renames(db, old, plan, forget)?;
+            clear_for(db, &old, plan, forget)?;
+        }
         None => {
             db.execute_batch(include_str!("schema.sql"))?;
             db.pragma_update(None, "user_version", VERSION)?;
@@ -64,6 +67,61 @@ pub(super) fn write_plan(db: &Connection, plan: &Plan, forget: &Forget) -> Resul
         insert.execute([name, &serde_json::to_string(&StoredMaze::from(maze))?])?;
     }
     Ok(())
+}
+
+/// The same code or walls under a new name keep their matches. Names change when a file is
+/// renamed, and when a namesake is added.
+fn follow_renames(
+    db: &Connection,
+    old: Plan,
+    new: &Plan,
+    forget: &Forget,
+) -> Result<Plan, Problem> {
+    let rename = |column: &str, name: &mut String, to: &str| {
+        db.execute(
+            &format!("UPDATE matches SET {column} = ? WHERE {column} = ?"),
+            [to, name],
+        )?;
+        *name = to.into();
+        Ok::<_, Problem>(())
+    };
+    let (mut bots, mut mazes) = (old.bots.clone(), old.mazes.clone());
+
+    let mut added: Vec<_> = new
+        .bots
+        .iter()
+        .filter(|bot| old.bot(&bot.name).is_none())
+        .collect();
+    let is_gone = |name| new.bot(name).is_none() && !forget.bots.iter().any(|other| other == name);
+    for (bot, _) in bots
+        .iter_mut()
+        .zip(&old.bots)
+        .filter(|(_, bot)| is_gone(&bot.name))
+    {
+        if let Some(index) = added
+            .iter()
+            .position(|new| new.fingerprint == bot.fingerprint)
+        {
+            rename("bot", &mut bot.name, &added.remove(index).name)?;
+        }
+    }
+    let mut added: Vec<_> = new
+        .mazes
+        .iter()
+        .filter(|maze| old.maze(&maze.name).is_none())
+        .collect();
+    let is_gone =
+        |name| new.maze(name).is_none() && !forget.mazes.iter().any(|other| other == name);
+    for (maze, _) in mazes
+        .iter_mut()
+        .zip(&old.mazes)
+        .filter(|(_, maze)| is_gone(&maze.name))
+    {
+        if let Some(index) = added.iter().position(|new| new.maze == maze.maze) {
+            rename("maze", &mut maze.name, &added.remove(index).name)?;
+        }
+    }
+    Plan::new(old.terms, bots, mazes).map_err(Problem::Damaged)
 }
 
 fn clear_for(db: &Connection, old: &Plan, new: &Plan, forget: &Forget) -> Result<(), Problem> {
