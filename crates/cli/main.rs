@@ -2,9 +2,12 @@
 
 mod bot;
 mod commands;
+mod interrupt;
 mod mazes;
 mod output;
 mod play;
+mod progress;
+mod results;
 mod sandbox;
 mod site;
 mod status;

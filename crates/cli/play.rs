@@ -6,6 +6,7 @@ use bytesize::ByteSize;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::MAX_SEED;
 
+use crate::interrupt;
 use crate::status::Interrupted;
 
 #[derive(clap::Args)]
@@ -79,7 +80,7 @@ pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
     runtime.block_on(async {
         tokio::select! {
             biased;
-            Ok(()) = tokio::signal::ctrl_c() => Err(Interrupted.into()),
+            () = interrupt::arrived() => Err(Interrupted.into()),
             done = work => Ok(done),
         }
     })

@@ -5,6 +5,9 @@ use std::process::ExitCode;
 
 use crate::output;
 
+/// What a shell reports for a command that Ctrl-C killed.
+pub(crate) const INTERRUPTED: u8 = 130;
+
 /// How a command that could do its work came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -35,7 +38,7 @@ pub(crate) fn exit_code(result: anyhow::Result<Status>) -> ExitCode {
     ExitCode::from(match result {
         Ok(Status::Success) => 0,
         Ok(Status::Failure) => 1,
-        Err(error) if error.is::<Interrupted>() => 130,
+        Err(error) if error.is::<Interrupted>() => INTERRUPTED,
         Err(error) => {
             output::error(format_args!("{error:#}"));
             2

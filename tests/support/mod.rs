@@ -111,3 +111,11 @@ impl Ran {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
 }
+
+/// What `mazeref snapshot` stores for a bot on a built-in maze, with any more flags.
+pub(crate) fn snapshot_text(bot: &str, maze: &str, more: &[&str]) -> String {
+    let folder = Folder::new();
+    let args = ["snapshot", "--update", "--bot", bot, "--mazes", maze];
+    folder.mazeref(args.iter().chain(more)).exits(0);
+    folder.read(&format!("snapshots/{maze}.snap"))
+}

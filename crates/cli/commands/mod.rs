@@ -3,10 +3,18 @@
 mod bot;
 mod bots;
 mod check;
+mod completions;
+mod export;
+mod man;
 mod maze;
+mod merge;
 mod new;
 mod replay;
+mod report;
 mod run;
+mod snapshot;
+mod standings;
+mod tournament;
 
 use crate::status::Status;
 
@@ -32,14 +40,30 @@ enum Command {
     New(new::Args),
     /// Check that a bot speaks the protocol well
     Check(check::Args),
+    /// Store how a bot plays, and catch it when that changes
+    Snapshot(snapshot::Args),
     /// Watch, verify or draw the record of a match
     Replay(replay::Args),
+    /// Play many bots on many mazes, and rank them
+    Tournament(tournament::Args),
+    /// Show a tournament's standings
+    Standings(standings::Args),
+    /// Write a tournament's report and CSV files again
+    Report(report::Args),
+    /// Take the record of one match out of a tournament
+    Export(export::Args),
+    /// Join a tournament's shards
+    Merge(merge::Args),
     /// Analyse, draw, convert, generate or list mazes
     Maze(maze::Args),
     /// List the reference bots
     Bots(bots::Args),
     /// Be a reference bot, on stdin and stdout
     Bot(bot::Args),
+    /// Print a shell's completion script
+    Completions(completions::Args),
+    /// Print the man page
+    Man(man::Args),
 }
 
 impl Cli {
@@ -48,10 +72,18 @@ impl Cli {
             Command::Run(args) => run::run(args),
             Command::New(args) => new::run(args),
             Command::Check(args) => check::run(args),
+            Command::Snapshot(args) => snapshot::run(args),
             Command::Replay(args) => replay::run(args),
+            Command::Tournament(args) => tournament::run(args),
+            Command::Standings(args) => standings::run(args),
+            Command::Report(args) => report::run(args),
+            Command::Export(args) => export::run(args),
+            Command::Merge(args) => merge::run(args),
             Command::Maze(args) => maze::run(args),
             Command::Bots(args) => bots::run(args),
             Command::Bot(args) => bot::run(args),
+            Command::Completions(args) => completions::run(args),
+            Command::Man(args) => man::run(args),
         }
     }
 }

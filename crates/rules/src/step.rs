@@ -17,7 +17,8 @@ pub struct Pose {
 }
 
 impl Pose {
-    pub(crate) fn at_start(maze: &Maze) -> Self {
+    /// Where each phase begins.
+    pub fn at_start(maze: &Maze) -> Self {
         Self {
             cell: maze.start(),
             heading: Heading::North,

@@ -1,0 +1,71 @@
+//! `mazeref export`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, anyhow};
+use mazeref_contest::{Key, Store};
+
+use crate::status::Status;
+use crate::{output, suggest};
+
+const EXAMPLES: &str = "\
+Examples:
+  mazeref export results --bot scout --maze classic --replay match.jsonl";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// A tournament's --out folder
+    dir: PathBuf,
+
+    /// The bot, as the standings name it
+    #[arg(long, value_name = "NAME")]
+    bot: String,
+
+    /// The maze, as the report names it
+    #[arg(long, value_name = "NAME")]
+    maze: String,
+
+    /// The repeat's seed [default: the first]
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+
+    /// Save the record here, for `mazeref replay` [default: stdout]
+    #[arg(long, value_name = "FILE")]
+    replay: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
+    let store = Store::open(&args.dir)?;
+    let plan = store.plan();
+    let bots = plan.bots.iter().map(|bot| &*bot.name);
+    let mazes = plan.mazes.iter().map(|maze| &*maze.name);
+    let key = Key {
+        bot: plan
+            .bot(&args.bot)
+            .ok_or_else(|| unknown("bot", &args.bot, bots))?,
+        maze: plan
+            .maze(&args.maze)
+            .ok_or_else(|| unknown("maze", &args.maze, mazes))?,
+        seed: args.seed.unwrap_or(plan.terms.seed),
+    };
+    let record = store.record(key)?.with_context(|| {
+        format!(
+            "{} has not played {} with seed {} here\n  help: `mazeref standings DIR --csv --matches` lists the matches",
+            args.bot, args.maze, key.seed
+        )
+    })?;
+    match &args.replay {
+        Some(path) => output::write_file(path, |file| record.write(file))?,
+        None => record.write(output::raw_stdout())?,
+    }
+    Ok(Status::Success)
+}
+
+fn unknown<'a>(kind: &str, typed: &str, names: impl Iterator<Item = &'a str>) -> anyhow::Error {
+    let help = match suggest::nearest(typed, names) {
+        Some(name) => format!("did you mean {name}?"),
+        None => "`mazeref standings DIR --csv --matches` lists the matches".into(),
+    };
+    anyhow!("the tournament has no {kind} called {typed}\n  help: {help}")
+}

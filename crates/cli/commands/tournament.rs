@@ -1,0 +1,154 @@
+//! `mazeref tournament`.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::thread;
+
+use anyhow::anyhow;
+use mazeref_contest::{Entry, Forget, Jobs, Plan, Shard, Store, Terms};
+use mazeref_referee::Setup;
+use tempfile::TempDir;
+
+use crate::bot::ManyBotArgs;
+use crate::play::{self, LimitArgs, SeedArg};
+use crate::progress::Progress;
+use crate::sandbox::DefaultSandboxArgs;
+use crate::status::Status;
+use crate::{interrupt, mazes, output, results};
+
+const EXAMPLES: &str = "\
+Examples:
+  mazeref tournament                    the reference bots on the built-in mazes
+  mazeref tournament --bots entries --mazes secret --out results
+
+Run the same command again to resume, or to play only the bots and mazes that were added.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    bots: ManyBotArgs,
+
+    /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in]
+    #[arg(long, value_name = "PATH")]
+    mazes: Vec<PathBuf>,
+
+    /// Keep every match and a report in this folder, and resume from it
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+
+    /// Times that each bot plays each maze, each time with the next seed
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    repeats: u32,
+
+    #[command(flatten)]
+    seed: SeedArg,
+
+    /// Matches at a time [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+
+    /// Let a match use any core, at some cost in speed and fairness
+    #[arg(long)]
+    no_pin: bool,
+
+    /// Play only share K of N, for `mazeref merge`
+    #[arg(long, value_name = "K/N", requires = "out")]
+    shard: Option<Shard>,
+
+    /// Give up a bot's stored matches, to play it again or withdraw it; may be repeated
+    #[arg(long, value_name = "NAME", requires = "out")]
+    forget_bot: Vec<String>,
+
+    /// Give up a maze's stored matches, to play it again or drop it; may be repeated
+    #[arg(long, value_name = "NAME", requires = "out")]
+    forget_maze: Vec<String>,
+
+    /// Print the standings as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
+    sandbox: DefaultSandboxArgs,
+}
+
+pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
+    let mazes = mazes::load_all(&args.mazes)?;
+    let setup = Setup {
+        limits: args.limits.limits(),
+        sandbox: args.sandbox.sandbox()?,
+        echo_stderr: None,
+    };
+    let temporary;
+    let dir = match &args.out {
+        Some(out) => out,
+        None => {
+            temporary = TempDir::with_prefix("mazeref-results-")?;
+            temporary.path()
+        }
+    };
+    results::check_room(dir)?;
+
+    let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
+    let secrets: Vec<_> = files.chain([dir]).collect();
+    let bots = play::block_on(args.bots.load(&setup, &secrets))??;
+    for bot in &bots {
+        if let Err(why) = &bot.launch {
+            output::warning(format_args!(
+                "{} will lose every match as launch_failed: {why}",
+                bot.name
+            ));
+        }
+    }
+
+    let terms = Terms {
+        limits: setup.limits,
+        seed: args.seed.seed,
+        repeats: args.repeats,
+        sandboxed: setup.sandbox.is_some(),
+        shard: args.shard,
+    };
+    let entries = bots.iter().map(Entry::from).collect();
+    let mazes = mazes.into_iter().map(|maze| maze.named).collect();
+    let plan = Plan::new(terms, entries, mazes).map_err(|why| anyhow!(why))?;
+    let forget = Forget {
+        bots: args.forget_bot,
+        mazes: args.forget_maze,
+    };
+    let store = Store::enter(dir, plan, &forget)?;
+
+    let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let jobs = Jobs {
+        count: args.jobs.map_or_else(cores, usize::from),
+        pinned: !args.no_pin,
+    };
+    let missing = store.missing()?;
+    let progress = Progress::begin(store.plan(), missing.len());
+    mazeref_contest::play_missing(
+        &store,
+        &missing,
+        &bots,
+        &setup,
+        jobs,
+        interrupt::arrived(),
+        |n| progress.advance(n),
+    )?;
+    drop(progress);
+    interrupt::check().inspect_err(|_| {
+        if args.out.is_some() {
+            output::note("stopped; run the same command to resume");
+        }
+    })?;
+
+    let standings = store.standings()?;
+    results::print(store.plan(), &standings, args.json)?;
+    match &args.out {
+        Some(_) if args.shard.is_some() => {}
+        Some(out) => results::publish(&store, &standings, out)?,
+        None => output::note("add --out DIR to keep the matches, with a report and replays"),
+    }
+    Ok(Status::Success)
+}

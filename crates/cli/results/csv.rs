@@ -1,0 +1,92 @@
+//! Standings and matches for a spreadsheet.
+
+use std::io::Write;
+
+use csv::Writer;
+use mazeref_contest::{Plan, Standings, Store};
+use mazeref_protocol::Outcome;
+use mazeref_record::printable;
+
+const FAILURES: [Outcome; 6] = [
+    Outcome::OutOfSteps,
+    Outcome::Timeout,
+    Outcome::Crashed,
+    Outcome::ProtocolError,
+    Outcome::MemoryLimit,
+    Outcome::LaunchFailed,
+];
+
+pub(crate) fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> anyhow::Result<()> {
+    let mut csv = Writer::from_writer(to);
+    let header = "rank,bot,matches,finished,mean_score,mean_over_optimal,interval_low,interval_high,close_to_next,wins";
+    csv.write_record(header.split(',').chain(FAILURES.map(Outcome::as_str)))?;
+    for row in &standings.rows {
+        let figure = |value: Option<f64>| value.map(|value| format!("{value:.3}"));
+        csv.serialize((
+            (
+                row.rank,
+                text(&plan.bots[row.bot].name),
+                row.matches,
+                row.finished,
+            ),
+            [row.mean_score, row.mean_over_optimal].map(figure),
+            [row.interval.map(|i| i.low), row.interval.map(|i| i.high)].map(figure),
+            (row.close_to_next, row.wins),
+            FAILURES.map(|outcome| row.failures.get(&outcome).unwrap_or(&0)),
+        ))?;
+    }
+    Ok(csv.flush()?)
+}
+
+pub(crate) fn matches(store: &Store, to: impl Write) -> anyhow::Result<()> {
+    let mut csv = Writer::from_writer(to);
+    let header = "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls";
+    csv.write_record(header.split(','))?;
+    let plan = store.plan();
+    let best_races: Vec<_> = plan
+        .mazes
+        .iter()
+        .map(|named| named.maze.optimal_race_steps())
+        .collect();
+    store.for_each_result(|result| {
+        let (bot, maze) = plan.names(result.key);
+        anyhow::Ok(csv.serialize((
+            (text(bot), text(maze), result.key.seed, result.outcome),
+            result.score().map(|score| score.to_string()),
+            (
+                result.explore_steps,
+                result.race_steps,
+                best_races[result.key.maze],
+                result.fouls,
+            ),
+        ))?)
+    })?;
+    Ok(csv.flush()?)
+}
+
+/// A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. Some
+/// also split cells at a semicolon, whatever the quotes say.
+fn text(name: &str) -> String {
+    let guard = |cell: &str| {
+        let start = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
+        let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{cell}", if is_formula { "'" } else { "" })
+    };
+    printable(name)
+        .split(';')
+        .map(guard)
+        .collect::<Vec<_>>()
+        .join(";")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_like_a_formula_stays_text() {
+        let names = ["=1+1", " @SUM(A1)", "-2", "a;=1", "\t=1", "a-b"];
+        assert_eq!(
+            names.map(super::text),
+            ["'=1+1", "' @SUM(A1)", "'-2", "a;'=1", "\\t=1", "a-b"]
+        );
+    }
+}

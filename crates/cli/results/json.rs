@@ -1,0 +1,55 @@
+//! The standings as JSON.
+
+use std::collections::BTreeMap;
+
+use mazeref_contest::{Plan, Standings};
+use mazeref_protocol::Outcome;
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub(super) struct Document<'a> {
+    standings: Vec<Row<'a>>,
+    mazes: usize,
+    repeats: u32,
+    complete: bool,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    rank: usize,
+    bot: &'a str,
+    matches: u32,
+    finished: u32,
+    mean_score: Option<f64>,
+    mean_over_optimal: Option<f64>,
+    interval: Option<[f64; 2]>,
+    close_to_next: bool,
+    wins: u32,
+    failures: &'a BTreeMap<Outcome, u32>,
+}
+
+impl<'a> Document<'a> {
+    pub(super) fn new(plan: &'a Plan, standings: &'a Standings) -> Self {
+        let rounded = |figure: f64| (figure * 1000.0).round() / 1000.0;
+        let rows = standings.rows.iter().map(|row| Row {
+            rank: row.rank,
+            bot: &plan.bots[row.bot].name,
+            matches: row.matches,
+            finished: row.finished,
+            mean_score: row.mean_score.map(rounded),
+            mean_over_optimal: row.mean_over_optimal.map(rounded),
+            interval: row
+                .interval
+                .map(|interval| [interval.low, interval.high].map(rounded)),
+            close_to_next: row.close_to_next,
+            wins: row.wins,
+            failures: &row.failures,
+        });
+        Self {
+            standings: rows.collect(),
+            mazes: plan.mazes.len(),
+            repeats: plan.terms.repeats,
+            complete: standings.matches == plan.size(),
+        }
+    }
+}
