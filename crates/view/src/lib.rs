@@ -3,10 +3,17 @@
 //! Terminal text carries colour codes, and reads as well once they are stripped.
 
 mod overlay;
+mod page;
+#[cfg(test)]
+mod samples;
+mod site;
 mod svg;
 mod terminal;
+mod timeline;
 mod words;
 
 pub use overlay::Overlay;
+pub use page::replay_html;
+pub use site::{MatchKey, MatchResult, Site, SiteError, SiteMaze, Standing};
 pub use svg::{match_svg, maze_svg};
-pub use terminal::{describe_match, draw_match, draw_maze, draw_place};
+pub use terminal::{Exit, describe_match, draw_match, draw_maze, draw_place, play};

@@ -21,7 +21,7 @@ pub fn describe_match(record: &Record) -> String {
     text
 }
 
-fn headline(record: &Record) -> String {
+pub(super) fn headline(record: &Record) -> String {
     let style = match record.outcome {
         Outcome::Finished => ink::GOAL,
         _ => ink::FAILURE,

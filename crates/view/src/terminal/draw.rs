@@ -125,6 +125,6 @@ fn with_key(canvas: &Canvas<'_>, keys: &[String]) -> String {
     format!("{canvas}{}\n", [&ends, keys].concat().join("  "))
 }
 
-pub(super) fn key(sign: impl std::fmt::Display, style: Style, meaning: &str) -> String {
+fn key(sign: impl std::fmt::Display, style: Style, meaning: &str) -> String {
     format!("{style}{sign}{style:#} {meaning}")
 }

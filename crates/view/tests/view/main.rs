@@ -1,5 +1,8 @@
 //! What the crate draws, from records that are made by hand.
 
 mod drawings;
+mod pages;
 mod pictures;
+#[path = "../../src/samples.rs"]
 mod samples;
+mod sites;

@@ -1,4 +1,4 @@
-//! Small mazes and matches.
+//! Small mazes and matches, for the tests inside the crate and beside it.
 
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Rotation::{Left, Right, Straight};

@@ -1,0 +1,277 @@
+// Draws the maze, its layers and the robot.
+/* global Surface, WAYS */
+/* exported Board, CLOSE_CELLS */
+"use strict";
+
+/** @typedef {Record<"truth" | "visits" | "distances" | "best" | "marks" | "zoom", boolean>} Layers */
+
+/** The cells each way that are in view when following the robot closely. */
+const CLOSE_CELLS = 20;
+/** In a cell of fewer pixels, text and dots would be a blur. */
+const LEGIBLE = 14;
+/** The visits at which a cell's shade is deepest. */
+const MANY_VISITS = 12;
+
+/** One drawing of the board. */
+class Board {
+  /**
+   * @param {Tally} tally
+   * @param {number} progress How far the robot is through this frame's move, from 0 to 1.
+   * @param {Layers} layers
+   */
+  constructor(tally, progress, layers) {
+    this.tally = tally;
+    this.frames = tally.frames;
+    this.layers = layers;
+    this.progress = progress;
+    this.surface = new Surface("board");
+    this.robot = this.robotNow();
+
+    const { width, height, rem } = this.surface;
+    const [columns, rows] = [this.frames.width, this.frames.height].map((side) =>
+      layers.zoom ? Math.min(side, CLOSE_CELLS) : side);
+    const axis = 1.7 * rem;
+    /** A cell's side in pixels. */
+    this.size = Math.max(0.1, Math.min((width - axis - 6) / columns, (height - axis) / rows, 7 * rem));
+    const first = (/** @type {number} */ at, /** @type {number} */ shown, /** @type {number} */ side) =>
+      Math.max(0, Math.min(at - (shown - 1) / 2, side - shown));
+    /** The part of the maze that is in view, in cells. */
+    this.view = {
+      x: first(this.robot.x, columns, this.frames.width),
+      y: first(this.robot.y, rows, this.frames.height),
+      columns,
+      rows,
+    };
+    this.left = Math.max(axis, (width - columns * this.size) / 2);
+    this.bottom = (height - axis + rows * this.size) / 2 + 4;
+    this.cells = this.cellsInView();
+  }
+
+  draw() {
+    const { surface, size, view } = this;
+    this.axes();
+    surface.pen.beginPath();
+    surface.pen.rect(this.left - 3, this.bottom + 3, view.columns * size + 6, -view.rows * size - 6);
+    surface.pen.clip();
+    this.floor();
+    this.beams();
+    this.trails();
+    if (this.layers.best) this.bestRace();
+    this.walls();
+    this.labels();
+    this.nextStop();
+    this.drawRobot();
+  }
+
+  /** The robot turns, and then drives. After a move that drives nowhere, it jumps. */
+  robotNow() {
+    const { tally, progress } = this;
+    const [x, y, heading] = tally.place(tally.frame);
+    const move = tally.move(tally.frame);
+    if (!move) return { x, y, heading };
+    const turn = ((tally.place(tally.frame + 1)[2] - heading + 5) % 4) - 1;
+    const driven = move.cells * (turn ? Math.max(0, (progress - 0.3) / 0.7) : progress);
+    const [dx, dy] = WAYS[move.way];
+    return { x: x + dx * driven, y: y + dy * driven, heading: heading + turn * Math.min(1, progress / 0.3) };
+  }
+
+  cellsInView() {
+    const { view } = this;
+    const cells = [];
+    for (let x = Math.floor(view.x); x < view.x + view.columns; x++) {
+      for (let y = Math.floor(view.y); y < view.y + view.rows; y++) {
+        cells.push({ x, y, number: this.tally.number(x, y) });
+      }
+    }
+    return cells;
+  }
+
+  /** The pixel at a cell's centre. @param {number} x @param {number} y @returns {[number, number]} */
+  at(x, y) {
+    return [this.left + (x - this.view.x + 0.5) * this.size, this.bottom - (y - this.view.y + 0.5) * this.size];
+  }
+
+  /** @param {number} x @param {number} y */
+  fill(x, y) {
+    // Whole pixels, or seams show between cells.
+    const [left, top] = this.at(x - 0.5, y + 0.5).map(Math.round);
+    const [right, bottom] = this.at(x + 0.5, y - 0.5).map(Math.round);
+    this.surface.pen.fillRect(left, top, right - left, bottom - top);
+  }
+
+  /** @param {number} side */
+  isKnown(side) {
+    const first = this.frames.revealed[side];
+    return this.layers.truth || (first >= 0 && first <= this.tally.frame);
+  }
+
+  /** Whether a sensor has looked into the cell. @param {number} cell */
+  isLit(cell) {
+    const sides = [2 * cell, 2 * cell + 1, 2 * (cell - 1), 2 * (cell - this.frames.height) + 1];
+    const seenOpen = (/** @type {number} */ side) => this.frames.walls[side] === "0" && this.isKnown(side);
+    return this.layers.truth || this.tally.visits[cell] > 0 || sides.some(seenOpen);
+  }
+
+  axes() {
+    const { surface, view, size } = this;
+    const every = [1, 2, 5, 10, 20, 50].find((cells) => cells * size > 1.7 * surface.rem) ?? 100;
+    const pen = surface.colour("quiet");
+    const tick = (/** @type {number} */ from) => Math.ceil(from / every) * every;
+    surface.font(0.7 * surface.rem, "center", 400);
+    for (let x = tick(view.x); x <= view.x + view.columns - 1; x += every) {
+      pen.fillText(String(x), this.at(x, 0)[0], this.bottom + 0.85 * surface.rem);
+    }
+    pen.textAlign = "right";
+    for (let y = tick(view.y); y <= view.y + view.rows - 1; y += every) {
+      pen.fillText(String(y), this.left - 0.35 * surface.rem, this.at(0, y)[1]);
+    }
+  }
+
+  floor() {
+    const { surface, layers, tally } = this;
+    const { distances, goal } = this.frames;
+    surface.colour("fog");
+    for (const { x, y, number } of this.cells) if (!this.isLit(number)) this.fill(x, y);
+    if (layers.distances) {
+      const farthest = distances.reduce((a, b) => Math.max(a, b), 1);
+      this.shade("best", (cell) => (distances[cell] < 0 ? 0 : 1 - distances[cell] / farthest));
+    }
+    if (layers.visits) this.shade("explore", (cell) => Math.sqrt(Math.min(1, tally.visits[cell] / MANY_VISITS)));
+    surface.colour("goal-floor");
+    for (const [x, y] of goal) this.fill(x, y);
+    for (const { x, y, number } of layers.marks ? this.cells : []) {
+      const colour = tally.marks.get(number)?.[2];
+      if (!colour) continue;
+      // A name that is no colour leaves the grey.
+      surface.colour("quiet", 0.35).fillStyle = colour;
+      this.fill(x, y);
+    }
+  }
+
+  /** @param {string} colour @param {(cell: number) => number} depth From 0 to 1. */
+  shade(colour, depth) {
+    const pen = this.surface.colour(colour);
+    for (const { x, y, number } of this.cells) {
+      pen.globalAlpha = 0.5 * depth(number);
+      this.fill(x, y);
+    }
+  }
+
+  beams() {
+    const [x, y, heading, sensors] = this.tally.place(this.tally.frame);
+    const pen = this.surface.colour("robot", 0.3 * (1 - this.progress));
+    (sensors ?? []).forEach((cells, sensor) => {
+      const [dx, dy] = WAYS[(heading + sensor + 3) % 4];
+      const reach = cells + 0.5;
+      pen.beginPath();
+      pen.moveTo(...this.at(x + 0.06 * dy, y + 0.06 * dx));
+      pen.lineTo(...this.at(x + dx * reach + 0.24 * dy, y + dy * reach + 0.24 * dx));
+      pen.lineTo(...this.at(x + dx * reach - 0.24 * dy, y + dy * reach - 0.24 * dx));
+      pen.lineTo(...this.at(x - 0.06 * dy, y - 0.06 * dx));
+      pen.fill();
+    });
+  }
+
+  trails() {
+    const { surface, tally, size } = this;
+    const [fromX, fromY] = tally.place(tally.frame);
+    for (const [phase, width, opacity] of /** @type {const} */ ([["explore", 0.26, 0.35], ["race", 0.11, 1]])) {
+      const lines = [];
+      for (const { x, y, number } of this.cells) {
+        if (tally.crossings[phase][2 * number]) lines.push([...this.at(x, y), ...this.at(x, y + 1)]);
+        if (tally.crossings[phase][2 * number + 1]) lines.push([...this.at(x, y), ...this.at(x + 1, y)]);
+      }
+      if (tally.move(tally.frame)?.phase === phase) {
+        lines.push([...this.at(fromX, fromY), ...this.at(this.robot.x, this.robot.y)]);
+      }
+      surface.colour(phase, opacity);
+      surface.lines(lines, Math.max(1.5, width * size));
+    }
+    for (const { x, y, number } of this.cells) {
+      if (tally.stops[number]) surface.circle(...this.at(x, y), 0.15 * size).fill();
+    }
+  }
+
+  /** A little off centre, so that it shows beside the race where the two agree. */
+  bestRace() {
+    const { surface, size } = this;
+    const stops = this.frames.bestRace.map(([x, y]) => this.at(x - 0.24, y + 0.24));
+    const width = Math.max(1.5, 0.06 * size);
+    surface.colour("best");
+    surface.lines(stops.slice(1).map((to, move) => [...stops[move], ...to]), width, [2 * width, 2.5 * width]);
+    for (const [x, y] of stops) surface.pen.fillRect(x - 1.5 * width, y - 1.5 * width, 3 * width, 3 * width);
+  }
+
+  walls() {
+    const { surface, size } = this;
+    const [walls, unknown] = /** @type {number[][][]} */ ([[], []]);
+    for (const { x, y, number } of this.cells) {
+      const corner = this.at(x + 0.5, y + 0.5);
+      for (const [side, toX, toY] of [[2 * number, x - 0.5, y + 0.5], [2 * number + 1, x + 0.5, y - 0.5]]) {
+        if (!this.isKnown(side)) unknown.push([...corner, ...this.at(toX, toY)]);
+        else if (this.frames.walls[side] === "1") walls.push([...corner, ...this.at(toX, toY)]);
+      }
+    }
+    const origin = this.at(-0.5, -0.5);
+    walls.push([...origin, ...this.at(-0.5, this.frames.height - 0.5)]);
+    walls.push([...origin, ...this.at(this.frames.width - 0.5, -0.5)]);
+    surface.colour("unknown");
+    if (size >= LEGIBLE) surface.lines(unknown, Math.max(1.2, 0.035 * size), [0.01, size / 6]);
+    surface.colour("ink");
+    surface.lines(walls, Math.min(5, Math.max(0.08 * size, Math.min(1.5, size / 4))));
+  }
+
+  labels() {
+    const { surface, size, layers, tally, frames } = this;
+    if (size < LEGIBLE) return;
+    const ends = new Map(frames.goal.map((cell) => [tally.number(...cell), "G"]));
+    ends.set(tally.number(...frames.start), "S");
+    // A rim in the floor's colour keeps text clear of the trails.
+    surface.colour("card");
+    const { pen } = surface;
+    pen.fillStyle = surface.theme.color;
+    pen.lineWidth = 0.12 * size;
+    for (const { x, y, number } of this.cells) {
+      const texts = [
+        ends.get(number),
+        layers.marks && tally.marks.get(number)?.[3],
+        layers.distances && !ends.has(number) && frames.distances[number] >= 0 && String(frames.distances[number]),
+        layers.visits && tally.visits[number] > 0 && `×${tally.visits[number]}`,
+      ].filter((text) => typeof text === "string");
+      if (texts.length === 0) continue;
+      const height = size * Math.min(ends.has(number) ? 0.46 : 0.36, 0.8 / texts.length);
+      const [centreX, centreY] = this.at(x, y);
+      surface.font(height);
+      texts.forEach((text, line) => {
+        const textY = centreY + (line - (texts.length - 1) / 2 + 0.06) * height;
+        pen.strokeText(text, centreX, textY, 0.85 * size);
+        pen.fillText(text, centreX, textY, 0.85 * size);
+      });
+    }
+  }
+
+  /** A ring where this step's move ends, or a cross if it is a foul. */
+  nextStop() {
+    const { surface, tally, size } = this;
+    const move = tally.move(tally.frame);
+    if (!move) return;
+    const [x, y] = tally.place(tally.frame + 1);
+    surface.colour(move.fouls.length ? "foul" : "robot");
+    surface.pen.lineWidth = Math.max(1, 0.05 * size);
+    if (move.fouls.length) surface.cross(...this.at(x, y), Math.max(6, 0.38 * size), Math.max(2, 0.09 * size));
+    else if (move.cells) surface.circle(...this.at(x, y), 0.3 * size).stroke();
+  }
+
+  drawRobot() {
+    const { surface, robot } = this;
+    const pen = surface.colour("card");
+    pen.translate(...this.at(robot.x, robot.y));
+    pen.rotate((robot.heading * Math.PI) / 2);
+    const scale = Math.max(this.size, 18) / 20;
+    pen.scale(scale, scale);
+    const shape = new Path2D("M0-7.5 6 6 0 3-6 6z");
+    pen.lineWidth = 2;
+    pen.stroke(shape);
+    surface.colour("robot").fill(shape);
+  }
+}

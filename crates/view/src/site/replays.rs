@@ -1,0 +1,93 @@
+//! The site's folder of replays.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::{fs, io};
+
+use mazeref_record::Record;
+
+use super::{MatchKey, SiteError, save};
+use crate::page::{self, Home};
+
+const MOST_REPLAYS: usize = 400;
+/// No replay is begun once this much is written.
+const MOST_BYTES: usize = 4 << 20;
+/// A longer match would take the room of many others.
+const MOST_STEPS: usize = 50_000;
+
+/// The matches that have a page.
+pub(super) struct Replays(BTreeSet<MatchKey>);
+
+impl Replays {
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The address of a match's page, from the index.
+    pub(super) fn link(&self, key: MatchKey) -> Option<String> {
+        self.0
+            .contains(&key)
+            .then(|| format!("replays/{}", file_name(key)))
+    }
+}
+
+/// One of each in turn, so that a long list does not crowd out the other.
+pub(super) fn by_turns(a: Vec<MatchKey>, b: Vec<MatchKey>) -> impl Iterator<Item = MatchKey> {
+    (0..a.len().max(b.len()))
+        .flat_map(move |turn| [a.get(turn).copied(), b.get(turn).copied()])
+        .flatten()
+}
+
+/// Replaces the folder's replays with as many of those wanted as fit.
+pub(super) fn write<E: From<SiteError>>(
+    folder: &Path,
+    wanted: impl Iterator<Item = MatchKey>,
+    mut record: impl FnMut(MatchKey) -> Result<Record, E>,
+) -> Result<Replays, E> {
+    clear(folder).map_err(|error| SiteError::Io(folder.into(), error))?;
+    save(&folder.join("replay.js"), &page::SCRIPT.text)?;
+    save(&folder.join("replay.css"), &page::STYLE.text)?;
+    let (mut asked, mut written, mut bytes) = (BTreeSet::new(), BTreeSet::new(), 0);
+    for key in wanted.filter(|&key| asked.insert(key)).take(MOST_REPLAYS) {
+        let record = record(key)?;
+        if record.replies.actions().len() <= MOST_STEPS {
+            let html = page::render(&record, Home::Site);
+            save(&folder.join(file_name(key)), &html)?;
+            written.insert(key);
+            bytes += html.len();
+        }
+        if bytes >= MOST_BYTES {
+            break;
+        }
+    }
+    Ok(Replays(written))
+}
+
+/// Numbers alone: a name is a stranger's text.
+fn file_name(key: MatchKey) -> String {
+    format!("match-{}-{}-{}.html", key.bot + 1, key.maze + 1, key.repeat)
+}
+
+/// Removes an earlier build's replays, and nothing that someone else put there.
+fn clear(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)?;
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        if entry.file_name().to_str().is_some_and(is_replay) {
+            fs::remove_file(entry.path())?;
+        }
+    }
+    Ok(())
+}
+
+fn is_replay(name: &str) -> bool {
+    let numbers = name
+        .strip_prefix("match-")
+        .and_then(|rest| rest.strip_suffix(".html"));
+    numbers.is_some_and(|numbers| {
+        numbers
+            .split('-')
+            .map(|n| n.parse::<u32>().is_ok())
+            .eq([true; 3])
+    })
+}

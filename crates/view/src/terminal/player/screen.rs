@@ -1,0 +1,147 @@
+//! What the player shows, as lines of text.
+
+use mazeref_maze::{Cell, Rotation};
+use mazeref_protocol::Phase;
+use mazeref_record::{Summary, printable};
+use mazeref_rules::Event;
+
+use super::controls::{Controls, HELP};
+use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};
+use crate::terminal::describe::headline;
+use crate::terminal::ink::{self, FAINT};
+use crate::timeline::Timeline;
+use crate::words::score;
+
+/// Rows for all but the maze's cells: its last wall, its x axis, and five lines of text.
+const OTHER_ROWS: u16 = 7;
+/// Columns for the y axis and the last wall.
+const OTHER_COLUMNS: u16 = 5;
+/// The most race moves drawn, so that a frame of an endless race stays quick.
+const RACE_TRAIL: usize = 5000;
+
+pub(super) struct Screen<'a> {
+    timeline: &'a Timeline<'a>,
+    summary: Summary,
+    /// For each cell, the first frame by which the robot had explored it.
+    explored: Vec<usize>,
+}
+
+impl<'a> Screen<'a> {
+    pub(super) fn new(timeline: &'a Timeline<'a>) -> Self {
+        let maze = &timeline.record.maze;
+        let mut explored = vec![usize::MAX; maze.area()];
+        for (frame, step) in timeline.steps.iter().enumerate().rev() {
+            if step.sense.phase == Phase::Explore {
+                step.path()
+                    .for_each(|cell| explored[maze.index(cell)] = frame + 1);
+            }
+        }
+        Self {
+            timeline,
+            summary: timeline.record.summary(),
+            explored,
+        }
+    }
+
+    /// A maze too large for the terminal scrolls with the robot.
+    pub(super) fn draw(&self, controls: &Controls<'_>, columns: u16, rows: u16) -> String {
+        let window = Window::around(
+            &self.timeline.record.maze,
+            self.timeline.pose(controls.frame).cell,
+            columns.saturating_sub(OTHER_COLUMNS) / (CELL_WIDTH as u16 + 1),
+            rows.saturating_sub(OTHER_ROWS) / 2,
+        );
+        format!(
+            "{}\n{}{}\n{}\n{FAINT}{HELP}{FAINT:#}",
+            headline(self.timeline.record),
+            self.board(controls, window),
+            self.progress(controls, columns),
+            self.story(controls.frame),
+        )
+    }
+
+    fn board(&self, controls: &Controls<'_>, window: Window) -> Canvas<'a> {
+        let (timeline, frame) = (self.timeline, controls.frame);
+        let maze = &timeline.record.maze;
+        let known = |cell, side| {
+            controls.true_maze
+                || timeline
+                    .revealed_in(cell, side)
+                    .is_some_and(|first| first <= frame)
+        };
+        let is_explored = |&cell: &Cell| self.explored[maze.index(cell)] <= frame;
+        let explored = window.cells().filter(is_explored);
+        let mut canvas = Canvas::partly_known(maze, window, CELL_WIDTH, known);
+        explored.for_each(|cell| canvas.text(cell, "•", ink::EXPLORE));
+        let played = &timeline.steps[frame.saturating_sub(RACE_TRAIL)..frame];
+        for step in played.iter().filter(|step| step.sense.phase == Phase::Race) {
+            canvas.race_move(step.from.cell, step.to.cell);
+        }
+        let pose = timeline.pose(frame);
+        if timeline.sense(frame).is_some() {
+            for way in Rotation::ALL.map(|rotation| pose.heading.turned(rotation)) {
+                let beam = ['┊', '┈'][way as usize % 2];
+                for cell in maze.ray(pose.cell, way) {
+                    canvas.side(cell, way.reversed(), beam, ink::ROBOT);
+                }
+            }
+        }
+        canvas.start_and_goal();
+        canvas.robot(pose);
+        canvas
+    }
+
+    /// A bar with G at the goal and R at Reset.
+    fn progress(&self, controls: &Controls<'_>, columns: u16) -> String {
+        let last = self.timeline.last_frame();
+        let width = usize::from(columns.saturating_sub(44)).clamp(8, 60);
+        let place = |frame: usize| frame * (width - 1) / last.max(1);
+        let mut bar = vec!['─'; width];
+        bar[..=place(controls.frame)].fill('━');
+        for (step, sign) in [
+            (self.summary.goal_step, 'G'),
+            (self.summary.explore_steps, 'R'),
+        ] {
+            if let Some(step) = step {
+                bar[place(step as usize - 1)] = sign;
+            }
+        }
+        let position = match controls.frame {
+            frame if frame == last => "the end".into(),
+            frame => format!("step {} of {last}", frame + 1),
+        };
+        format!(
+            "{} {} {position}, {} a second",
+            if controls.playing {
+                "playing"
+            } else {
+                "paused "
+            },
+            String::from_iter(bar),
+            controls.steps_a_second(),
+        )
+    }
+
+    /// Two lines: the step and its note, or the score and why the match failed.
+    fn story(&self, frame: usize) -> String {
+        let record = self.timeline.record;
+        let Some(step) = self.timeline.steps.get(frame) else {
+            let reason = record
+                .detail
+                .as_deref()
+                .and_then(|text| text.lines().next());
+            let (strong, failure) = (ink::STRONG, ink::FAILURE);
+            let (score, reason) = (score(&self.summary), printable(reason.unwrap_or_default()));
+            return format!("{strong}score {score}{strong:#}\n{failure}{reason}{failure:#}");
+        };
+        let style = match (step.fouls.iter().next(), step.event) {
+            (Some(_), _) => ink::FAILURE,
+            (None, Some(Event::Goal | Event::Finish)) => ink::GOAL,
+            (None, _) => ink::PLAIN,
+        };
+        let remark = record.replies.remarks().get(&frame);
+        let note = remark.and_then(|remark| remark.note.as_deref());
+        let note = note.map(|note| format!("     note: {}", printable(note)));
+        format!("{style}{step}{style:#}\n{}", note.unwrap_or_default())
+    }
+}
