@@ -50,6 +50,33 @@ impl fmt::Display for Cell {
     }
 }
 
+/// The place between two neighbours, where a wall can stand.
+#[derive(Clone, Copy)]
+pub(crate) struct Edge {
+    pub(crate) from: Cell,
+    /// The side of `from` that `to` is on.
+    pub(crate) side: Heading,
+    pub(crate) to: Cell,
+}
+
+impl Edge {
+    pub(crate) fn north_of(from: Cell) -> Self {
+        Self {
+            from,
+            side: Heading::North,
+            to: Cell::new(from.x, from.y + 1),
+        }
+    }
+
+    pub(crate) fn east_of(from: Cell) -> Self {
+        Self {
+            from,
+            side: Heading::East,
+            to: Cell::new(from.x + 1, from.y),
+        }
+    }
+}
+
 /// A compass direction: the way a robot faces, or a side of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

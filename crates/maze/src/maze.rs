@@ -1,9 +1,13 @@
 //! The grid itself.
 
+use crate::geometry::Edge;
 use crate::{Cell, Heading};
 
 /// The most cells along either side of a maze.
 pub const MAX_SIDE: u16 = 256;
+
+/// The classic start.
+const CORNER: Cell = Cell::new(0, 0);
 
 /// Walls, a start and a goal. The border is always closed, and neighbours agree on each wall.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -37,15 +41,12 @@ impl Maze {
         if ![width, height].iter().all(|n| (1..=MAX_SIDE).contains(n)) {
             return Err(ShapeError::Size(width, height));
         }
-        let middle = |n: u16| (n - 1) / 2..=n / 2;
         Ok(Self {
             width,
             height,
             open: vec![0; usize::from(width) * usize::from(height)],
-            start: Cell::new(0, 0),
-            goal: middle(width)
-                .flat_map(|x| middle(height).map(move |y| Cell::new(x, y)))
-                .collect(),
+            start: CORNER,
+            goal: centre(width, height),
         })
     }
 
@@ -143,4 +144,38 @@ impl Maze {
         };
         std::iter::successors(next(&cell), next)
     }
+
+    /// The sum of the cell's open sides.
+    pub(crate) fn open_sides(&self, cell: Cell) -> u8 {
+        self.open[self.index(cell)]
+    }
+
+    /// The cells that are next to this one with no wall between.
+    pub(crate) fn exits(&self, cell: Cell) -> impl Iterator<Item = Cell> {
+        (Heading::ALL.into_iter()).filter_map(move |side| self.ray(cell, side).next())
+    }
+
+    /// Every place inside the border where a wall can stand, once each.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Edge> + use<> {
+        let (width, height) = (self.width, self.height);
+        self.cells()
+            .flat_map(|cell| [Edge::north_of(cell), Edge::east_of(cell)])
+            .filter(move |edge| edge.to.x < width && edge.to.y < height)
+    }
+
+    pub(crate) fn has_classic_start(&self) -> bool {
+        self.start == CORNER
+    }
+
+    pub(crate) fn has_classic_goal(&self) -> bool {
+        self.goal == centre(self.width, self.height)
+    }
+}
+
+/// The classic goal.
+fn centre(width: u16, height: u16) -> Vec<Cell> {
+    let middle = |n: u16| (n - 1) / 2..=n / 2;
+    middle(width)
+        .flat_map(|x| middle(height).map(move |y| Cell::new(x, y)))
+        .collect()
 }

@@ -1,90 +1,102 @@
 //! The four file formats, told apart by content.
+//!
+//! Every reader ends in [`sides::Sides::into_maze`], which checks each wall from both of its cells
+//! and the whole border. That is what makes it safe to pass over titles and notes: a row that was
+//! wrongly passed over leaves a maze that does not close.
 
-use std::path::{Path, PathBuf};
+mod binary;
+mod drawing;
+mod error;
+mod file;
+mod num;
+mod problem;
+mod sides;
+mod table;
+mod text;
+mod udacity;
+mod write;
 
-use crate::{Cell, Heading, Maze};
+use std::fmt;
 
-/// Why some bytes are not a maze.
-#[derive(Debug, thiserror::Error)]
-#[error("this is not a maze in any known format")]
-pub struct ParseError;
+pub use error::ParseError;
+pub use file::{FileError, read_file};
+pub use write::LossError;
 
-/// Why a file gave no maze.
-#[derive(Debug, thiserror::Error)]
-pub enum FileError {
-    /// The file could not be read.
-    #[error("cannot read {0}: {1}")]
-    Io(PathBuf, std::io::Error),
-    /// The file is not a maze.
-    #[error("{0}: {1}")]
-    Parse(PathBuf, ParseError),
+use crate::Maze;
+use problem::Problem;
+use table::Table;
+
+const MAX_FILE_BYTES: usize = 4 << 20;
+
+/// How much of an oversized file is read to tell a maze from something else.
+const SAMPLE_BYTES: usize = 16 << 10;
+
+/// A way of writing a maze down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// Posts, `---` and `|`. The only format that marks a start and a goal.
+    Drawing,
+    /// The size, then a line for each column, giving each cell's open sides.
+    Udacity,
+    /// A line for each cell: `X Y N E S W`.
+    Num,
+    /// 256 bytes, one for each cell of a 16×16 maze.
+    Binary,
 }
 
-/// Reads a maze file of any format.
-pub fn read_file(path: &Path) -> Result<Maze, FileError> {
-    let bytes = std::fs::read(path).map_err(|e| FileError::Io(path.into(), e))?;
-    parse(&bytes).map_err(|e| FileError::Parse(path.into(), e))
+impl Format {
+    /// Every format.
+    pub const ALL: [Self; 4] = [Self::Drawing, Self::Udacity, Self::Num, Self::Binary];
+
+    /// The format's name on the command line.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Drawing => "drawing",
+            Self::Udacity => "udacity",
+            Self::Num => "num",
+            Self::Binary => "binary",
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
 }
 
 /// Reads a maze of any format.
 pub fn parse(bytes: &[u8]) -> Result<Maze, ParseError> {
-    clean(bytes).ok_or(ParseError)
+    if bytes.len() > MAX_FILE_BYTES {
+        let foreign = parse(&bytes[..SAMPLE_BYTES]).is_err_and(|error| error.is_foreign());
+        return Err(Problem::TooLarge { foreign }.into());
+    }
+    if binary::fits(bytes) {
+        return binary::read(bytes);
+    }
+    // Text comes before a damaged binary: in UTF-16, half of its bytes are as small as a cell's.
+    let text = text::decode(bytes);
+    match parse_text(&text) {
+        Some(read) => read,
+        None if binary::resembles(bytes) => binary::read(bytes),
+        None if text.trim().is_empty() => Err(Problem::Empty.into()),
+        None => Err(Problem::Foreign.into()),
+    }
 }
 
-fn clean(bytes: &[u8]) -> Option<Maze> {
-    if bytes.len() == 256 && bytes.iter().all(|&b| b < 16) {
-        return build(16, 16, |x, y, side| {
-            Some(bytes[16 * x + y] & side.bit() == 0)
-        });
+/// `None` if nothing in the text looks like a maze.
+fn parse_text(text: &str) -> Option<Result<Maze, ParseError>> {
+    let lines = text::lines(text);
+    match (drawing::find(&lines), Table::find(&lines)) {
+        (None, None) => None,
+        (Some(drawn), None) => Some(drawing::read(drawn)),
+        (None, Some(table)) => Some(table.read()),
+        // One is likely to be decoration for the other: a ruled title, or numbered columns.
+        (Some(drawn), Some(table)) => Some(match (drawing::read(drawn), table.read()) {
+            (Ok(one), Ok(other)) if one != other => Err(Problem::TwoMazes.into()),
+            (Ok(maze), _) | (_, Ok(maze)) => Ok(maze),
+            (Err(error), _) if drawn.len() >= table.row_count() => Err(error),
+            (_, error) => error,
+        }),
     }
-    let lines: Vec<_> = (str::from_utf8(bytes).ok()?.lines())
-        .filter(|line| !line.trim().is_empty() && !line.starts_with('#'))
-        .collect();
-    if lines.first()?.contains('-') {
-        let (width, height) = (lines[0].len() / 4, lines.len() / 2);
-        let at = |x: usize, y: usize, right: usize, up: usize| {
-            let line = lines[2 * (height - y) - 1 - up];
-            line.as_bytes().get(4 * x + right).copied()
-        };
-        let maze = build(width, height, |x, y, side| match side {
-            Heading::North => Some(at(x, y, 2, 1)? == b' '),
-            _ => Some(at(x, y, 4, 0)? == b' '),
-        })?;
-        let marked = |mark| {
-            let is_marked = |cell: &Cell| at(cell.x.into(), cell.y.into(), 2, 0) == Some(mark);
-            Some(maze.cells().filter(is_marked).collect::<Vec<_>>()).filter(|c| !c.is_empty())
-        };
-        let start = marked(b'S').map_or(maze.start(), |cells| cells[0]);
-        let goal = marked(b'G').unwrap_or_else(|| maze.goal().to_vec());
-        return maze.with_ends(start, goal).ok();
-    }
-    let numbers = |line: &&str| {
-        let fields = line.split([',', ' ']).filter(|field| !field.is_empty());
-        fields.map(|field| field.parse().ok()).collect()
-    };
-    let rows: Vec<Vec<usize>> = lines.iter().map(numbers).collect::<Option<_>>()?;
-    if let [n] = rows[0][..] {
-        return build(n, n, |x, y, side| {
-            Some(rows.get(x + 1)?.get(y)? & usize::from(side.bit()) != 0)
-        });
-    }
-    let last = rows.last()?;
-    let (width, height) = (last.first()?.checked_add(1)?, last.get(1)?.checked_add(1)?);
-    build(width, height, |x, y, side| {
-        Some(*rows.get(x * height + y)?.get(2 + side as usize)? == 0)
-    })
-}
-
-fn build(
-    width: usize,
-    height: usize,
-    open: impl Fn(usize, usize, Heading) -> Option<bool>,
-) -> Option<Maze> {
-    let mut maze = Maze::walled(width.try_into().ok()?, height.try_into().ok()?).ok()?;
-    for cell in maze.cells() {
-        for side in [Heading::North, Heading::East] {
-            maze.set_open(cell, side, open(cell.x.into(), cell.y.into(), side)?);
-        }
-    }
-    Some(maze)
 }

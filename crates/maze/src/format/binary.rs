@@ -1,0 +1,63 @@
+//! The binary format: byte 16x + y is the sum of the walls of cell (x, y).
+
+use super::Format;
+use super::error::{Findings, ParseError, Place};
+use super::problem::Problem;
+use super::sides::{ALL_SIDES, Sides};
+use crate::Maze;
+
+pub(super) const SIDE: u16 = 16;
+const LENGTH: usize = SIDE as usize * SIDE as usize;
+
+/// No maze in text is like this, whatever its length: it would have no digit, post or dash.
+pub(super) fn fits(bytes: &[u8]) -> bool {
+    bytes.len() == LENGTH && bytes.iter().all(|&byte| byte <= ALL_SIDES)
+}
+
+/// Whether this looks like a binary maze that was cut, padded or written over.
+pub(super) fn resembles(bytes: &[u8]) -> bool {
+    let count = |test: fn(&&u8) -> bool| bytes.iter().filter(test).count();
+    let small = count(|&&byte| byte <= ALL_SIDES);
+    // Many kinds of file are mostly zeros, and blank text is all tabs and line ends.
+    let telling = count(|byte| matches!(byte, 1..=8 | 11 | 12 | 14 | 15));
+    // Some programs keep flags of their own in the upper four bits.
+    let is_flagged = || {
+        let walls: Vec<u8> = bytes.iter().map(|byte| byte & ALL_SIDES).collect();
+        read(&walls).is_ok()
+    };
+    (small * 4 > bytes.len() * 3 && telling * 8 > bytes.len())
+        || (bytes.len() == LENGTH && is_flagged())
+}
+
+pub(super) fn read(bytes: &[u8]) -> Result<Maze, ParseError> {
+    if bytes.len() != LENGTH {
+        return Err(Problem::BinaryLength(bytes.len()).into());
+    }
+    let format = Format::Binary;
+    let mut sides = Sides::new(SIDE.into(), SIDE.into())?;
+    let mut findings = Findings::default();
+    for (offset, (cell, &walls)) in sides.frame().cells().zip(bytes).enumerate() {
+        if walls > ALL_SIDES {
+            let value = walls.to_string();
+            findings.add(
+                Problem::SumOfSides {
+                    cell,
+                    value,
+                    format,
+                },
+                || Place::Byte(offset),
+            );
+        }
+        sides.open(cell, !walls & ALL_SIDES);
+    }
+    findings.check()?;
+    sides.into_maze(format, |cell, _| {
+        Place::Byte((SIDE * cell.x + cell.y).into())
+    })
+}
+
+pub(super) fn write(maze: &Maze) -> Vec<u8> {
+    maze.cells()
+        .map(|cell| maze.open_sides(cell) ^ ALL_SIDES)
+        .collect()
+}
