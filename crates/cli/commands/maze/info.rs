@@ -1,0 +1,147 @@
+//! `mazeref maze info`.
+
+use std::io::Write;
+
+use mazeref_maze::{Cell, Maze};
+use mazeref_rules::Score;
+use serde::Serialize;
+
+use super::MazeArg;
+use crate::output;
+
+const EXAMPLES: &str = "\
+Examples:
+  mazeref maze info classic
+  mazeref maze info tiny --json";
+
+const MAX_GOAL_CELLS_LISTED: usize = 12;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    #[command(flatten)]
+    maze: MazeArg,
+
+    /// Print the figures as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub(super) fn run(args: Args) -> anyhow::Result<()> {
+    let maze = args.maze.load()?;
+    let info = Info::of(&maze);
+    if args.json {
+        return output::json(&info);
+    }
+    let mut stdout = output::stdout();
+    for (label, value) in info.lines() {
+        writeln!(stdout, "{label:19}{value}")?;
+    }
+    Ok(())
+}
+
+/// What needs a route is `None` if the goal is unreachable.
+#[derive(Serialize)]
+struct Info<'a> {
+    width: u16,
+    height: u16,
+    start: Cell,
+    goal: &'a [Cell],
+    optimal_race_steps: Option<u32>,
+    shortest_path_cells: Option<u32>,
+    dead_ends: usize,
+    loops: usize,
+    unreachable_cells: usize,
+    goal_entrances: usize,
+    best_score: Option<f64>,
+    lower_benchmark: Option<f64>,
+    upper_benchmark: Option<f64>,
+    departures: Vec<String>,
+}
+
+impl<'a> Info<'a> {
+    fn of(maze: &'a Maze) -> Self {
+        let analysis = maze.analyse();
+        let race = maze.optimal_race_steps();
+        let score = |explore| race.map(|race| Score::new(explore, race).rounded());
+        let cells = u32::from(maze.width()) * u32::from(maze.height());
+        Self {
+            width: maze.width(),
+            height: maze.height(),
+            start: maze.start(),
+            goal: maze.goal(),
+            optimal_race_steps: race,
+            shortest_path_cells: maze.shortest_path_cells(),
+            dead_ends: analysis.dead_ends,
+            loops: analysis.loops,
+            unreachable_cells: analysis.unreachable_cells,
+            goal_entrances: analysis.goal_entrances,
+            // Even a bot that knew the maze has to reach the goal once, and reset.
+            best_score: race.and_then(|race| score(race + 1)),
+            lower_benchmark: score(cells),
+            upper_benchmark: score(2 * cells),
+            departures: analysis
+                .departures
+                .iter()
+                .map(ToString::to_string)
+                .collect(),
+        }
+    }
+
+    fn lines(&self) -> Vec<(&'static str, String)> {
+        let routed = |count: Option<u32>, unit| {
+            count.map_or("none: the goal is unreachable".into(), |count| {
+                counted(count, unit)
+            })
+        };
+        let mut lines = vec![
+            ("size", format!("{}×{}", self.width, self.height)),
+            ("start", self.start.to_string()),
+            ("goal", self.goal_cells()),
+            ("best race", routed(self.optimal_race_steps, "step")),
+            ("shortest path", routed(self.shortest_path_cells, "cell")),
+            ("dead ends", self.dead_ends.to_string()),
+            ("loops", self.loops.to_string()),
+            ("unreachable cells", self.unreachable_cells.to_string()),
+            ("goal entrances", self.goal_entrances.to_string()),
+        ];
+        let scores = [
+            ("best score", self.best_score, "a bot that knew the maze"),
+            (
+                "lower benchmark",
+                self.lower_benchmark,
+                "the best race, after exploring for 1 step a cell",
+            ),
+            (
+                "upper benchmark",
+                self.upper_benchmark,
+                "the best race, after exploring for 2 steps a cell",
+            ),
+        ];
+        for (label, score, meaning) in scores {
+            lines.extend(score.map(|score| (label, format!("{score:<7.3} {meaning}"))));
+        }
+        if self.departures.is_empty() {
+            lines.push(("conventions", "classic".into()));
+        }
+        lines.extend(
+            self.departures
+                .iter()
+                .map(|departure| ("not classic", departure.clone())),
+        );
+        lines
+    }
+
+    fn goal_cells(&self) -> String {
+        let listed = self.goal.iter().take(MAX_GOAL_CELLS_LISTED);
+        let mut words: Vec<_> = listed.map(Cell::to_string).collect();
+        if self.goal.len() > words.len() {
+            words.push(format!("and {} more", self.goal.len() - words.len()));
+        }
+        words.join(" ")
+    }
+}
+
+fn counted(count: u32, unit: &str) -> String {
+    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,115 @@
+//! Where one maze comes from.
+
+use std::fmt;
+use std::fs;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use anyhow::{anyhow, bail};
+use mazeref_maze::{FileError, Maze};
+
+use super::built_in::{self, BuiltIn};
+use crate::{output, suggest};
+
+pub(super) enum Source {
+    BuiltIn(BuiltIn),
+    /// The path as the user spelled it.
+    File(PathBuf),
+}
+
+impl Source {
+    /// The file at this path, or else the built-in maze of this name.
+    pub(super) fn resolve(spec: &Path) -> anyhow::Result<Self> {
+        let built_in = built_in::all()
+            .into_iter()
+            .find(|maze| spec.as_os_str() == maze.name);
+        match (fs::metadata(spec), built_in) {
+            (Ok(found), Some(BuiltIn { name, .. })) if !found.is_dir() => {
+                output::note(format_args!(
+                    "using the file ./{name}, not the built-in maze of that name"
+                ));
+            }
+            (_, Some(built_in)) => return Ok(Self::BuiltIn(built_in)),
+            (Ok(found), None) if found.is_dir() => {
+                bail!(
+                    "{} is a folder\n  help: name one maze file in it",
+                    spec.display()
+                )
+            }
+            (Err(error), None) if error.kind() == ErrorKind::NotFound => {
+                return Err(not_found(spec));
+            }
+            // Any other trouble is reported when the file is read.
+            (_, None) => {}
+        }
+        Ok(Self::File(spec.into()))
+    }
+
+    pub(super) fn read(&self) -> Result<Maze, FileError> {
+        match self {
+            Self::BuiltIn(built_in) => Ok(built_in.maze()),
+            Self::File(path) => mazeref_maze::read_file(path),
+        }
+    }
+
+    /// The same however the path is spelled. A link to a file keeps its own name.
+    pub(super) fn identity(&self) -> PathBuf {
+        match self {
+            Self::BuiltIn(built_in) => built_in.name.into(),
+            Self::File(path) => match (fs::canonicalize(folder_of(path)), path.file_name()) {
+                (Ok(folder), Some(name)) => folder.join(name),
+                _ => path.clone(),
+            },
+        }
+    }
+
+    /// The file that still holds the maze once it has been read, as a pipe does not.
+    pub(super) fn stored_file(&self) -> Option<PathBuf> {
+        match self {
+            Self::File(path) if path.is_file() => Some(path.clone()),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::BuiltIn(built_in) => built_in.name.fmt(f),
+            Self::File(path) => path.display().fmt(f),
+        }
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
+}
+
+fn not_found(spec: &Path) -> anyhow::Error {
+    let neighbours = fs::read_dir(folder_of(spec))
+        .into_iter()
+        .flatten()
+        .flatten();
+    let mut files: Vec<_> = neighbours
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    files.sort();
+    let typed = spec.file_name().unwrap_or_default().to_string_lossy();
+    // A link to nothing is listed in its folder, but is no cure for itself.
+    files.retain(|file| *file != typed);
+    let built_in = built_in::all();
+    let names = built_in.iter().map(|maze| maze.name);
+    let help = match suggest::nearest(&typed, files.iter().map(String::as_str).chain(names)) {
+        Some(name) if files.iter().any(|file| file == name) => {
+            format!("did you mean `{}`?", spec.with_file_name(name).display())
+        }
+        Some(name) => format!("did you mean the built-in maze `{name}`?"),
+        None => "`mazeref maze list` shows the built-in mazes".into(),
+    };
+    anyhow!(
+        "there is no file or built-in maze called {}\n  help: {help}",
+        spec.display()
+    )
+}
