@@ -43,6 +43,11 @@ pub fn peak_memory() -> Option<u64> {
     None
 }
 
+/// Removes a folder in which a child that has gone could write.
+pub fn remove_tree(root: &Path) {
+    let _ = std::fs::remove_dir_all(root);
+}
+
 /// No [`Sandbox`] can be made where this backend is used, so the options have nothing to add.
 pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launched, SpawnError> {
     let located = Located::find(command)?;

@@ -24,7 +24,7 @@ mod wire;
 
 pub use cores::{allowed_cores, pin_thread};
 pub(crate) use kept::launch;
-pub use sandbox::Sandbox;
+pub use sandbox::{Sandbox, remove_tree};
 
 /// The most memory, in bytes, that this process has held.
 pub fn peak_memory() -> Option<u64> {

@@ -20,6 +20,7 @@ use std::{env, fs, io};
 
 pub(super) use broker::Broker;
 pub(super) use enclosure::{Confinement, Enclosure, Quota};
+pub use scratch::remove_tree;
 pub(super) use scratch::usage as scratch_usage;
 use view::{Host, View};
 

@@ -1,6 +1,7 @@
 //! The folder that a confined tree writes in. What the tree leaves there is hostile: it may be nested past the longest
 //! path, or have no permissions.
 
+use std::collections::HashMap;
 use std::fs::{self, Metadata, Permissions};
 use std::io::{self, ErrorKind};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -26,34 +27,40 @@ impl Scratch {
 }
 
 impl Drop for Scratch {
-    /// Lifts each inner folder to the top before emptying it, so that depth costs no stack, descriptor or path length.
     fn drop(&mut self) {
-        if fs::remove_dir(&self.0).is_ok() {
-            return;
-        }
-        let _ = fs::set_permissions(&self.0, owner_only());
-        let mut tops: Vec<_> = entries(&self.0).filter(|path| stays(path)).collect();
-        let names = (0u64..).map(|number| self.0.join(number.to_string()));
-        let mut free_names = names.filter(|name| name.symlink_metadata().is_err());
-        while let Some(top) = tops.pop() {
-            for inner in entries(&top).filter(|path| stays(path)) {
-                tops.extend(
-                    free_names
-                        .next()
-                        .filter(|name| fs::rename(&inner, name).is_ok()),
-                );
-            }
-            let _ = fs::remove_dir(top);
-        }
-        let _ = fs::remove_dir(&self.0);
+        remove_tree(&self.0);
     }
+}
+
+/// Removes a folder in which a child that has gone could write, however deep or locked it left it.
+pub fn remove_tree(root: &Path) {
+    if fs::remove_dir(root).is_ok() || !stays(root) {
+        return;
+    }
+    let mut tops: Vec<_> = entries(root).filter(|path| stays(path)).collect();
+    let names = (0u64..).map(|number| root.join(number.to_string()));
+    let mut free_names = names.filter(|name| name.symlink_metadata().is_err());
+    while let Some(top) = tops.pop() {
+        // Each inner folder is lifted to the top, so that depth costs no stack, descriptor or length of path.
+        for inner in entries(&top).filter(|path| stays(path)) {
+            tops.extend(
+                free_names
+                    .next()
+                    .filter(|name| fs::rename(&inner, name).is_ok()),
+            );
+        }
+        let _ = fs::remove_dir(top);
+    }
+    let _ = fs::remove_dir(root);
 }
 
 /// Removes `path` unless it is a folder, which it opens up.
 fn stays(path: &Path) -> bool {
-    let is_folder =
-        fs::remove_file(path).is_err_and(|error| error.kind() == ErrorKind::IsADirectory);
-    is_folder && fs::set_permissions(path, owner_only()).is_ok()
+    if path.symlink_metadata().is_ok_and(|file| file.is_dir()) {
+        return fs::set_permissions(path, owner_only()).is_ok();
+    }
+    let _ = fs::remove_file(path);
+    false
 }
 
 fn owner_only() -> Permissions {
@@ -68,8 +75,7 @@ pub(in crate::platform) fn usage(folders: &[PathBuf], threads: &[i32], limit: u6
         .flat_map(|id| entries(Path::new(&format!("/proc/{id}/fd"))));
     let open = descriptors.filter_map(|fd| fs::metadata(fd).ok());
     let deleted = open.filter(|file| file.is_file() && file.nlink() == 0);
-    let deleted: std::collections::HashMap<_, _> =
-        deleted.map(|file| (file.ino(), weight(&file))).collect();
+    let deleted: HashMap<_, _> = deleted.map(|file| (file.ino(), weight(&file))).collect();
     let mut total = deleted.values().sum();
     let mut unseen = folders.to_vec();
     while let Some(folder) = unseen.pop() {
