@@ -71,7 +71,7 @@ pub const ALL: &[Reference] = &[
     },
     Reference {
         name: "uncertainty",
-        summary: "seeks the nearest most uncertain cell until its race is proved best",
+        summary: "seeks out uncertain cells until its race is proved best",
         new: |start| driver(start, Uncertainty::new(start)),
     },
     Reference {
@@ -91,7 +91,7 @@ pub const ALL: &[Reference] = &[
     },
     Reference {
         name: "heuristic:all",
-        summary: "heuristic, until every cell is visited or 90% of the steps are spent",
+        summary: "heuristic, but tries to visit every cell before Reset",
         new: |start| {
             driver(
                 start,
@@ -106,7 +106,7 @@ pub const ALL: &[Reference] = &[
     },
     Reference {
         name: "counter:all",
-        summary: "counter, until every cell is visited or 90% of the steps are spent",
+        summary: "counter, but tries to visit every cell before Reset",
         new: |start| driver(start, Wanderer::new(Counter(Pull::NONE)).exploring_all()),
     },
     Reference {
