@@ -61,7 +61,10 @@ fn main() -> anyhow::Result<()> {
         let cells = sets.values().map(|mazes| set_cell(bot, mazes));
         by_set += &row(&format!("`{bot}`"), cells.collect::<Result<Vec<_>, _>>()?);
     }
-    print!("{by_maze}\n{by_set}");
+    print!("{by_maze}");
+    if !sets.is_empty() {
+        print!("\n{by_set}");
+    }
     Ok(())
 }
 

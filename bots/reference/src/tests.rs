@@ -23,6 +23,13 @@ fn play<'a>(bot: &Reference, maze: &'a Maze, max_steps: u32, seed: u32) -> (Matc
     (game, replies)
 }
 
+/// Where each step of a match ended.
+fn stops(maze: &Maze, replies: &[Reply]) -> Vec<Cell> {
+    let mut again = Match::new(maze, u32::MAX);
+    let steps = replies.iter().filter_map(|reply| again.play(reply.action));
+    steps.map(|step| step.to.cell).collect()
+}
+
 /// Walls at random, and the start and goal anywhere: often there is no way through.
 fn odd_maze(seed: u64) -> Maze {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
@@ -140,15 +147,35 @@ fn the_seed_decides_the_match_and_only_the_random_bots_use_it() {
 }
 
 #[test]
+fn dead_end_enters_a_blind_passage_once_where_random_keeps_coming_back() {
+    // A ring, a passage two cells long that leads off it, and a goal that cannot be reached.
+    let maze = field(5, 3, &[[1, 1], [3, 0], [4, 0], [3, 2], [4, 2]]);
+    let maze = maze.with_ends(Cell::new(0, 0), vec![Cell::new(1, 1)]);
+    let maze = maze.unwrap();
+    let times_in_passage = |name| {
+        let stops = stops(&maze, &play(bot(name), &maze, 300, 0).1);
+        stops
+            .iter()
+            .filter(|&&cell| cell == Cell::new(3, 1))
+            .count()
+    };
+    assert_eq!(times_in_passage("dead-end"), 2);
+    assert!(times_in_passage("random") > 10);
+}
+
+#[test]
 fn a_waypoint_that_is_walled_off_is_given_up() {
     for (name, waypoint) in [("waypoints", [4, 7]), ("waypoints:corners", [7, 7])] {
         let maze = field(8, 8, &[waypoint]);
         let (game, replies) = play(bot(name), &maze, 1000, 0);
         assert!(game.explore_steps().unwrap() < 60, "{name}");
-        let mut again = Match::new(&maze, 1000);
-        let mut stops = replies.iter().filter_map(|reply| again.play(reply.action));
-        let is_later_waypoint = |cell: Cell| [[7, 4], [7, 0]].contains(&cell.into());
-        assert!(stops.any(|step| is_later_waypoint(step.to.cell)), "{name}");
+        let later = [Cell::new(7, 4), Cell::new(7, 0)];
+        assert!(
+            stops(&maze, &replies)
+                .iter()
+                .any(|cell| later.contains(cell)),
+            "{name}"
+        );
     }
 }
 
@@ -157,9 +184,7 @@ fn exploring_all_ends_when_only_closed_cells_are_left() {
     let maze = field(5, 5, &[[1, 3]]);
     let (game, replies) = play(bot("counter:all"), &maze, 1000, 0);
     assert!(game.explore_steps().unwrap() < 200);
-    let mut again = Match::new(&maze, 1000);
-    let stops = replies.iter().filter_map(|reply| again.play(reply.action));
-    let visited: BTreeSet<Cell> = stops.map(|step| step.to.cell).collect();
+    let visited = BTreeSet::from_iter(stops(&maze, &replies));
     assert_eq!(visited.len(), 24);
 }
 
