@@ -15,4 +15,5 @@ mod source;
 pub use entries::{Entries, list_entries};
 pub use error::Trouble;
 pub use load::{Loaded, Loader};
+pub use python::is_udacity_robot;
 pub use source::Source;

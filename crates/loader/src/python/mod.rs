@@ -109,6 +109,11 @@ impl Python {
     }
 }
 
+/// Whether a loaded bot is a Udacity robot, which can play only the mazes of that project's shape.
+pub fn is_udacity_robot(command: &Command) -> bool {
+    command.args.iter().any(|arg| arg == RUN_ADAPTER)
+}
+
 /// Has Python leave no bytecode behind, and order its sets the same way in every match.
 fn steady(mut command: Command) -> Command {
     let settings = [("PYTHONDONTWRITEBYTECODE", "1"), ("PYTHONHASHSEED", "0")];

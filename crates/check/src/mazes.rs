@@ -1,0 +1,50 @@
+//! The mazes that a bot is checked on.
+
+use mazeref_maze::{Cell, Generator, Maze, Style};
+
+/// The mazes that a bot should be able to play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shapes {
+    /// Any size, start and goal.
+    Any,
+    /// Even squares with the goal in the centre: all that a Udacity robot can be told about.
+    Udacity,
+}
+
+/// A maze that differs from the usual one.
+pub(crate) struct Unusual {
+    pub(crate) maze: Maze,
+    /// So small that a bot that finishes the usual maze has no excuse.
+    pub(crate) is_easy: bool,
+}
+
+pub(crate) fn usual() -> Maze {
+    generate(Style::Contest, 12, 12)
+}
+
+pub(crate) fn unusual(shapes: Shapes) -> Vec<Unusual> {
+    let hard = |width, height| Unusual {
+        maze: generate(Style::Contest, width, height),
+        is_easy: false,
+    };
+    let easy = |width, height, start, goal| Unusual {
+        maze: (generate(Style::Perfect, width, height).with_ends(start, vec![goal]))
+            .expect("both are inside"),
+        is_easy: true,
+    };
+    let corner = Cell::new(0, 0);
+    match shapes {
+        Shapes::Udacity => vec![hard(14, 14), hard(16, 16)],
+        Shapes::Any => vec![
+            easy(5, 3, corner, Cell::new(4, 0)),
+            easy(3, 6, corner, Cell::new(0, 5)),
+            hard(22, 18),
+            easy(4, 4, Cell::new(3, 3), corner),
+        ],
+    }
+}
+
+fn generate(style: Style, width: u16, height: u16) -> Maze {
+    let generator = Generator::new(style, width, height, 1);
+    generator.expect("the style has this size").generate()
+}
