@@ -84,7 +84,7 @@ impl BotArgs {
 impl ManyBotArgs {
     /// Finds and builds every bot, and gives each a name of its own. Refuses as [`BotArgs`] does.
     pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Vec<Bot>> {
-        let (loader, choices) = (self.loading.loader(setup, secrets), self.choices()?);
+        let (loader, choices) = (self.loading.loader(setup, secrets), self.choices(secrets)?);
         let mut bots = Vec::new();
         for choice in &choices {
             bots.push(choice.load(&loader, &[]).await?);
@@ -99,7 +99,7 @@ impl ManyBotArgs {
         Ok(bots)
     }
 
-    fn choices(&self) -> anyhow::Result<Vec<Choice>> {
+    fn choices(&self, secrets: &[&Path]) -> anyhow::Result<Vec<Choice>> {
         let given = self.bot.iter().map(|given| Choice::parse(given));
         let mut choices = given.collect::<anyhow::Result<Vec<_>>>()?;
         for dir in &self.bots {
@@ -108,7 +108,8 @@ impl ManyBotArgs {
                 !dir.join("bot.toml").exists(),
                 "{shown} is one bot, not a folder of entries\n  help: name it with --bot"
             );
-            let entries = list_entries(dir).with_context(|| format!("cannot read {shown}"))?;
+            let entries =
+                list_entries(dir, secrets).with_context(|| format!("cannot read {shown}"))?;
             for stray in entries.strays {
                 output::note(format_args!(
                     "passing over {}: it is not a bot",
@@ -219,6 +220,7 @@ fn organisers_own(
     fingerprint: String,
     loader: &Loader,
 ) -> anyhow::Result<Bot> {
+    command.trusted = true;
     loader.check_hidden(&command)?;
     Ok(Bot {
         name,

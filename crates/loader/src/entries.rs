@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use crate::Source;
 use crate::listing::{is_binary, is_clutter, read_start};
-use crate::source::{Language, language};
+use crate::source::{Language, bot_file_in, language};
 
 /// What a folder of entries holds, sorted by name.
 #[derive(Debug, Default)]
@@ -16,14 +16,20 @@ pub struct Entries {
     pub strays: Vec<PathBuf>,
 }
 
-/// Sorts the contents of `dir` into bots and strays.
-pub fn list_entries(dir: &Path) -> io::Result<Entries> {
+/// Sorts the contents of `dir` into bots and strays. A folder that has no bot, but is or holds
+/// one of the organiser's `secrets`, is a stray: it is there for the mazes or the results.
+pub fn list_entries(dir: &Path, secrets: &[&Path]) -> io::Result<Entries> {
+    let secrets: Vec<_> = secrets.iter().flat_map(fs::canonicalize).collect();
+    let is_organisers = |path: &Path| {
+        let holds_secret = |real: PathBuf| secrets.iter().any(|secret| secret.starts_with(&real));
+        bot_file_in(path).is_none() && fs::canonicalize(path).is_ok_and(holds_secret)
+    };
     let paths = fs::read_dir(dir)?.map(|entry| Ok(entry?.path()));
     let mut paths = paths.collect::<io::Result<Vec<_>>>()?;
     paths.sort();
     let mut entries = Entries::default();
     for path in paths {
-        if is_entry(&path) {
+        if is_entry(&path) && !is_organisers(&path) {
             entries.bots.push(Source::among_rivals(path));
         } else {
             entries.strays.push(path);

@@ -103,9 +103,7 @@ impl Source {
             self.path.clone()
         } else {
             fs::read_dir(&dir).map_err(Flaw::unreadable(&self.path))?;
-            let files = [manifest::FILE_NAME, ROBOT_FILE].map(|name| self.path.join(name));
-            let file = files.into_iter().find(|file| file.is_file());
-            file.ok_or_else(|| Flaw::NoBot(self.path.clone()))?
+            bot_file_in(&self.path).ok_or_else(|| Flaw::NoBot(self.path.clone()))?
         };
         // We read this file unconfined, and may quote it in an error.
         if confined && !fs::canonicalize(&given).is_ok_and(|real| real.starts_with(&dir)) {
@@ -120,6 +118,12 @@ impl Source {
         let own = dir.clone();
         Ok(Found { dir, own, kind })
     }
+}
+
+/// The file that makes `dir` a bot.
+pub(crate) fn bot_file_in(dir: &Path) -> Option<PathBuf> {
+    let files = [manifest::FILE_NAME, ROBOT_FILE].map(|name| dir.join(name));
+    files.into_iter().find(|file| file.is_file())
 }
 
 /// How to run a single file, if it can be run.

@@ -33,6 +33,7 @@ pub(super) async fn chosen(loader: &Loader, chosen: &OsStr) -> Result<Python, St
         // The bot runs in another folder. Links stay, since a virtualenv is known by its own.
         let mut command = Command::new(path::absolute(&program).unwrap_or(program));
         command.args = args.to_vec();
+        command.trusted = true;
         command
     });
     first_that_works(loader, commands, None)
@@ -44,6 +45,7 @@ pub(super) async fn chosen(loader: &Loader, chosen: &OsStr) -> Result<Python, St
 pub(super) async fn by_name(loader: &Loader, name: &str, dir: &Path) -> Result<Python, Stop> {
     let commands = candidates(name.as_ref()).into_iter().map(|program| {
         let mut command = Command::new(program);
+        command.trusted = true;
         command
     });
     first_that_works(loader, commands, Some(dir))

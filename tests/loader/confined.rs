@@ -1,0 +1,151 @@
+//! Loading under `--sandbox`.
+
+use std::os::unix::fs::symlink;
+
+use super::*;
+
+/// Plays confined. Where the kernel cannot confine, asserts the refusal and gives `None`.
+fn confined(folder: &Folder, args: &[&str]) -> Option<Ran> {
+    let ran = run(folder, &[&["--sandbox"], args].concat());
+    if mazeref_process::Sandbox::new(&[]).is_ok() {
+        return Some(ran);
+    }
+    assert_eq!(ran.exits(2).stdout, "");
+    None
+}
+
+#[test]
+fn a_build_runs_once_in_a_copy_and_leaves_nothing_behind() {
+    let folder = Folder::new();
+    write_built_bot(&folder, "bot", "cp source.sh made.sh; rm build.sh");
+    for is_first in [true, false] {
+        let Some(ran) = confined(&folder, &["--bot", "bot"]) else {
+            return;
+        };
+        played(&ran);
+        assert_eq!(ran.stderr.contains("building bot"), is_first);
+        assert_eq!(
+            names_in(&folder, "bot"),
+            ["bot.toml", "build.sh", "source.sh"]
+        );
+        assert_eq!(names_in(&folder, "tmp"), [""; 0]);
+    }
+}
+
+#[test]
+fn a_failed_or_endless_build_leaves_nothing_behind() {
+    let folder = Folder::new();
+    for (build, reason) in [("exit 3", "status 3"), ("sleep 20", "took more than")] {
+        write_built_bot(
+            &folder,
+            "bot",
+            &format!("mkdir -m 300 shut; : >shut/file; {build}"),
+        );
+        let Some(ran) = confined(&folder, &["--bot", "bot", "--build-time", "500ms"]) else {
+            return;
+        };
+        launch_failed(ran).says(reason);
+        assert_eq!(names_in(&folder, "tmp"), [""; 0]);
+        assert_eq!(names_in(&folder, "cache/mazeref/builds-1"), [""; 0]);
+    }
+}
+
+#[test]
+fn a_build_reads_nothing_outside_by_path_or_by_link() {
+    let folder = Folder::new();
+    let secret = folder.write("secret", "seen").display().to_string();
+    // One link is there to be copied in, and the build leaves another to be copied out.
+    let build = format!(
+        "ln -sf '{secret}' left
+         echo \"name=$(cat '{secret}'),$(cat link),\\$(cat left)\" | cat - source.sh >made.sh"
+    );
+    write_built_bot(&folder, "bot", &build);
+    symlink(&secret, folder.path("bot/link")).unwrap();
+    assert_eq!(played(&run(&folder, &["--bot", "bot"])), "seen,seen,seen");
+    let Some(ran) = confined(&folder, &["--bot", "bot"]) else {
+        return;
+    };
+    assert_eq!(played(&ran), ",,");
+}
+
+#[test]
+fn bots_that_differ_in_any_file_do_not_share_a_build() {
+    let folder = Folder::new();
+    for name in ["ann", "bob"] {
+        write_built_bot(&folder, name, "cat notes.log source.sh >made.sh");
+        folder.write(&format!("{name}/notes.log"), format!("name={name}-built\n"));
+        let Some(ran) = confined(&folder, &["--bot", name]) else {
+            return;
+        };
+        assert_eq!(played(&ran), format!("{name}-built"));
+    }
+}
+
+#[test]
+fn a_maze_that_a_build_could_read_is_refused_before_it_runs() {
+    let folder = Folder::new();
+    write_built_bot(&folder, "bot", "cp source.sh made.sh");
+    let maze = fs::read(support::project("mazes/tiny.txt")).unwrap();
+    for (path, more) in [
+        ("bot/maze.txt", &[][..]),
+        ("open/maze.txt", &["--allow-read", "open"]),
+    ] {
+        folder.write(path, &maze);
+        let args = [&["--bot", "bot", "--maze", path], more].concat();
+        let Some(ran) = confined(&folder, &args) else {
+            return;
+        };
+        assert!(!ran.exits(2).says("maze.txt").stderr.contains("building"));
+    }
+}
+
+#[test]
+fn a_folder_too_large_to_copy_is_refused() {
+    let folder = Folder::new();
+    write_built_bot(&folder, "bot", "");
+    let sparse = fs::File::create(folder.path("bot/huge.log")).unwrap();
+    sparse.set_len(600 << 20).unwrap();
+    let Some(ran) = confined(&folder, &["--bot", "bot"]) else {
+        return;
+    };
+    launch_failed(ran).says("too large");
+}
+
+#[test]
+fn a_single_file_cannot_read_its_neighbours() {
+    let folder = Folder::new();
+    folder.write("entries/rival.txt", "seen");
+    folder.write(
+        "entries/bot.sh",
+        format!("name=$(cat rival.txt),$(echo r*)\n{BOT}"),
+    );
+    assert_eq!(
+        played(&run(&folder, &["--bot", "entries/bot.sh"])),
+        "seen,rival.txt"
+    );
+    let Some(ran) = confined(&folder, &["--bot", "entries/bot.sh"]) else {
+        return;
+    };
+    assert_eq!(played(&ran), ",r*");
+}
+
+#[test]
+fn a_manifest_that_links_to_a_secret_does_not_get_it_quoted() {
+    let folder = Folder::new();
+    fs::create_dir(folder.path("bot")).unwrap();
+    symlink(
+        folder.write("secret", "the walls"),
+        folder.path("bot/bot.toml"),
+    )
+    .unwrap();
+    run(&folder, &["--bot", "bot"]).says("the walls");
+    let Some(ran) = confined(&folder, &["--bot", "bot"]) else {
+        return;
+    };
+    assert!(
+        !launch_failed(ran)
+            .says("leads out")
+            .stderr
+            .contains("the walls")
+    );
+}
