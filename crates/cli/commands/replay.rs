@@ -1,6 +1,6 @@
 //! `mazeref replay`.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -45,7 +45,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let name = args.record.display();
     for path in args.html.iter().chain(&args.svg) {
-        check_not_the_record(path, &args.record)?;
+        check_not_a_record(path)?;
     }
     let Opened {
         record,
@@ -78,12 +78,18 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::Success)
 }
 
-fn check_not_the_record(path: &Path, record: &Path) -> anyhow::Result<()> {
-    let real = |path| fs::canonicalize(path).ok();
-    let is_the_record = real(path).is_some_and(|path| Some(path) == real(record));
+/// A slip of the arguments must not cost a record, this one or another.
+fn check_not_a_record(path: &Path) -> anyhow::Result<()> {
+    let is_record = path.is_file()
+        && File::open(path).is_ok_and(|file| {
+            !matches!(
+                Record::read(file),
+                Err(ReadError::NotARecord | ReadError::Io(_))
+            )
+        });
     ensure!(
-        !is_the_record,
-        "cannot write {}: it is the record",
+        !is_record,
+        "cannot write {}: it is a record",
         path.display()
     );
     Ok(())

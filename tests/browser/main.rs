@@ -1,0 +1,78 @@
+//! The replay page and the tournament's site, in headless Chromium.
+//!
+//! These need `node`, `chromium` on PATH, and playwright-core where `NODE_PATH` finds it.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::process::Command;
+
+use support::{Folder, Ran, project};
+
+const MAZE: &str = "\
+o---o---o---o
+|           |
+o   o---o   o
+| S |   | G |
+o---o---o---o
+";
+
+/// Fouls at step 1, marks at step 2, reaches the goal at step 3, and then races or crashes.
+const BOT: &str = r#"
+say() { read -r _ || exit; printf '%s\n' "$1"; }
+go() { say "{\"type\":\"move\",\"rotation\":$1,\"movement\":$2$3}"; }
+text='</script><img src=x onerror=alert(1)><!--'
+say "{\"type\":\"ready\",\"name\":\"$text\"}"
+go 0 2 ",\"note\":\"$text \\u001b[2J\""
+go 90 2 ',"marks":[{"cell":[1,0],"color":"red","label":"</b>"}]'
+go 90 1
+[ -z "$1" ] || { printf '%s\n' "$text" >&2; exit 3; }
+say '{"type":"reset"}'
+go 0 1; go 90 2; go 90 1
+"#;
+
+fn folder() -> Folder {
+    let folder = Folder::new();
+    folder.write("hook.txt", MAZE);
+    folder.write("entries/crasher/bot.sh", BOT);
+    folder.write(
+        "entries/crasher/bot.toml",
+        "name = '<img src=x>'\nrun = ['sh', 'bot.sh', 'crash']",
+    );
+    folder
+}
+
+fn browse(script: &str, folder: &Folder) {
+    let mut node = Command::new("node");
+    node.arg(project("tests/browser").join(script))
+        .current_dir(folder.root());
+    Ran::from(node.output().expect("node runs"))
+        .exits(0)
+        .prints("passed");
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_replay_page_steps_scrubs_and_switches_layers() {
+    let folder = folder();
+    for (name, extra, status) in [("match", "", 0), ("crash", " crash", 1)] {
+        let run = format!(
+            "run --maze hook.txt --replay {name}.jsonl -- sh entries/crasher/bot.sh{extra}"
+        );
+        folder.mazeref(run.split(' ')).exits(status);
+        folder
+            .mazeref(format!("replay {name}.jsonl --html {name}.html").split(' '))
+            .exits(0);
+    }
+    browse("replay.js", &folder);
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn the_site_shows_a_tournament_and_links_to_its_replays() {
+    let folder = folder();
+    let tournament =
+        "tournament --bot flood-fill --bots entries --mazes hook.txt --out site --no-sandbox";
+    folder.mazeref(tournament.split(' ')).exits(0);
+    browse("site.js", &folder);
+}

@@ -1,0 +1,88 @@
+// Uses match.html and crash.html as a person would. main.rs has the maze and the bot.
+"use strict";
+
+const assert = require("node:assert/strict");
+const { address, assertFitsAPhone, browse, shows } = require("./browser.js");
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const HOSTILE = "</script><img src=x onerror=alert(1)><!--";
+
+/** @param {Page} page */
+function board(page) {
+  return page.locator("#board").evaluate((canvas) => /** @type {HTMLCanvasElement} */ (canvas).toDataURL());
+}
+
+/** @param {Page} page */
+async function steps(page) {
+  await page.goto(address("match.html"));
+  await shows(page, "#verdict", "Foul: hit a wall");
+  await shows(page, "#messages", '{"type":"sense","phase":"explore","step":1,"sensors":[0,1,0]}');
+  await shows(page, "#messages", '{"type":"move","rotation":0,"movement":2}');
+  await shows(page, "#figures", "3.133 = 3 race steps + 4 explore steps / 30");
+  await page.click("#forward");
+  await shows(page, "#verdict", "From (0, 1) north to (2, 1) east");
+  for (const [key, step] of /** @type {const} */ ([["g", 3], ["r", 4], ["ArrowRight", 5], ["f", 1], ["ArrowLeft", 1]])) {
+    await page.keyboard.press(key);
+    await shows(page, "#position", `Step ${step} of 7`);
+  }
+  await page.selectOption("#speed", "60");
+  await page.keyboard.press("Space");
+  await shows(page, "#messages", '{"type":"end","outcome":"finished","score":3.133}');
+}
+
+/** @param {Page} page */
+async function scrubs(page) {
+  await page.click("#scrubber", { position: { x: 2, y: 20 } });
+  await shows(page, "#position", "Step 1 of 7");
+  await page.fill("#scrubber", "4");
+  await shows(page, "#phase", "race");
+  await page.waitForURL(/#step=5$/);
+  await page.reload();
+  await shows(page, "#position", "Step 5 of 7");
+  for (const [step, position] of [["2", "Step 2 of"], ["999", "The end"], ["<b>", "Step 1 of"]]) {
+    await page.goto(`${address("match.html")}#step=${step}`);
+    await shows(page, "#position", position);
+  }
+}
+
+/** @param {Page} page */
+async function switchesLayers(page) {
+  await page.keyboard.press("ArrowRight");
+  const plain = await board(page);
+  for (const layer of ["truth", "visits", "distances", "best", "marks"]) {
+    await page.click(`#${layer}`);
+    assert.ok((await board(page)) !== plain, `${layer} draws nothing`);
+    await page.keyboard.press(layer[0]);
+    assert.ok((await board(page)) === plain, `${layer} stays on`);
+  }
+}
+
+/** @param {Page} page */
+async function goesBackWithoutATrace(page) {
+  await page.goto("about:blank");
+  await page.goto(address("match.html"));
+  await page.click("#visits");
+  const first = await board(page);
+  await page.keyboard.press("End");
+  await page.keyboard.press("Home");
+  assert.ok((await board(page)) === first, "the first step looks different after the last");
+}
+
+/** @param {Page} page */
+async function showsAStrangersTextAsText(page) {
+  await page.goto(address("crash.html"));
+  await shows(page, "h1", HOSTILE);
+  await shows(page, "#messages", `${HOSTILE} \\u{1b}[2J`);
+  await shows(page, "#failure", "exited with status 3");
+  await shows(page, "#stderr", HOSTILE);
+  assert.equal(await page.locator("img").count(), 0);
+  await assertFitsAPhone(page);
+}
+
+browse(
+  async (page) => {
+    for (const check of [steps, scrubs, switchesLayers, goesBackWithoutATrace, showsAStrangersTextAsText]) await check(page);
+  },
+  (url) => ["match.html", "crash.html"].some((file) => url.startsWith(address(file))),
+);
