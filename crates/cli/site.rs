@@ -2,8 +2,62 @@
 
 use std::path::Path;
 
-use mazeref_contest::{Standings, Store};
+use anyhow::Context;
+use mazeref_contest::{Key, Plan, Standings, Store};
+use mazeref_referee::NamedMaze;
+use mazeref_view::{MatchKey, MatchResult, Site, SiteMaze, Standing};
 
-pub(crate) fn write(_store: &Store, _standings: &Standings, _dir: &Path) -> anyhow::Result<()> {
-    Ok(())
+/// Writes `index.html` and `replays/` into the folder.
+pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> anyhow::Result<()> {
+    let (plan, rows) = (store.plan(), &standings.rows);
+    let mut site = Site::new(
+        rows.iter().map(|row| standing(plan, row)).collect(),
+        plan.mazes.iter().map(maze).collect(),
+        plan.terms.repeats,
+    );
+
+    // The store numbers the bots by name, and the site by their place in the standings.
+    let mut places = vec![0; plan.bots.len()];
+    for (place, row) in rows.iter().enumerate() {
+        places[row.bot] = place;
+    }
+    store.for_each_result(|result| {
+        let Key { bot, maze, seed } = result.key;
+        let bot = places[bot];
+        site.add(&MatchResult {
+            key: MatchKey { bot, maze, seed },
+            outcome: result.outcome,
+            score: result.score(),
+        });
+        anyhow::Ok(())
+    })?;
+    site.write(dir, |MatchKey { bot, maze, seed }| {
+        let bot = rows[bot].bot;
+        let record = store.record(Key { bot, maze, seed })?;
+        record.context("a stored match has lost its replies")
+    })
+}
+
+fn standing(plan: &Plan, row: &mazeref_contest::Standing) -> Standing {
+    Standing {
+        rank: row.rank,
+        bot: plan.bots[row.bot].name.clone(),
+        matches: row.matches,
+        finished: row.finished,
+        wins: row.wins,
+        mean_score: row.mean_score,
+        mean_over_optimal: row.mean_over_optimal,
+        interval: row.interval.map(|interval| [interval.low, interval.high]),
+        close_to_next: row.close_to_next,
+    }
+}
+
+fn maze(named: &NamedMaze) -> SiteMaze {
+    SiteMaze {
+        name: named.name.clone(),
+        width: named.maze.width(),
+        height: named.maze.height(),
+        // A tournament refuses a maze that has no race.
+        optimal_race_steps: named.maze.optimal_race_steps().unwrap_or(1),
+    }
 }

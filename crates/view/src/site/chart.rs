@@ -1,38 +1,17 @@
-//! The chart of score against maze size.
+//! Lays out a line chart of scores.
 
-use std::collections::BTreeSet;
-
-use super::{MatchResult, Scores, SiteMaze};
-
-/// More lines than this cannot be told apart.
-const MOST_BOTS: usize = 8;
-/// With more sizes than this, neighbours share a point.
-const MOST_POINTS: usize = 8;
 /// The plot's edges, in the units of the template's viewBox.
-const LEFT: f64 = 48.0;
-const RIGHT: f64 = 712.0;
-const TOP: f64 = 14.0;
-const BOTTOM: f64 = 330.0;
+const LEFT: f64 = 36.0;
+const RIGHT: f64 = 480.0;
+const TOP: f64 = 8.0;
+const BOTTOM: f64 = 316.0;
+const FEWEST_LEVELS: usize = 4;
 
-/// The best bots' scores, summed by the size of the maze.
-pub(super) struct BySize {
-    pub(super) bots: usize,
-    /// For each maze, its index in `sizes`.
-    size_of: Vec<usize>,
-    sizes: Vec<Size>,
-}
+/// A score for each column, where there is one.
+type Values = Vec<Option<f64>>;
 
-#[derive(Clone, Default)]
-struct Size {
-    label: String,
-    mazes: u64,
-    cells: u64,
-    best_race: u64,
-    scores: [Scores; MOST_BOTS],
-}
-
-/// The chart, laid out.
 pub(super) struct Chart {
+    pub(super) title: &'static str,
     pub(super) columns: Vec<Tick>,
     pub(super) levels: Vec<Tick>,
     pub(super) bots: Vec<Line>,
@@ -46,86 +25,31 @@ pub(super) struct Tick {
 }
 
 pub(super) struct Line {
-    /// One for each column.
-    pub(super) values: Vec<Option<f64>>,
+    pub(super) values: Values,
     pub(super) points: Vec<(i32, i32)>,
     pub(super) path: String,
 }
 
-impl BySize {
-    pub(super) fn new(bots: usize, mazes: &[SiteMaze]) -> Self {
-        let shape = |maze: &SiteMaze| {
-            (
-                u64::from(maze.width) * u64::from(maze.height),
-                maze.width,
-                maze.height,
-            )
-        };
-        let shapes = Vec::from_iter(mazes.iter().map(shape).collect::<BTreeSet<_>>());
-        let shared = shapes.len().div_ceil(MOST_POINTS).max(1);
-        let size = |shapes: &[(u64, u16, u16)]| {
-            let (_, width, height) = shapes[shapes.len() - 1];
-            let label = format!(
-                "{}{width}×{height}",
-                if shapes.len() > 1 { "≤ " } else { "" }
-            );
-            Size {
-                label,
-                ..Size::default()
-            }
-        };
-        let mut sizes: Vec<_> = shapes.chunks(shared).map(size).collect();
-        let mut size_of = Vec::with_capacity(mazes.len());
-        for maze in mazes {
-            let index = shapes.partition_point(|&other| other < shape(maze)) / shared;
-            sizes[index].mazes += 1;
-            sizes[index].cells += shape(maze).0;
-            sizes[index].best_race += u64::from(maze.optimal_race_steps);
-            size_of.push(index);
-        }
-        Self {
-            bots: bots.min(MOST_BOTS),
-            size_of,
-            sizes,
-        }
-    }
-
-    pub(super) fn add(&mut self, result: &MatchResult) {
-        let size = &mut self.sizes[self.size_of[result.key.maze]];
-        if let Some(scores) = size.scores.get_mut(result.key.bot) {
-            scores.add(result);
-        }
-    }
-
-    pub(super) fn chart(&self) -> Chart {
-        let sizes = || self.sizes.iter();
-        let bots: Vec<Vec<_>> = (0..self.bots)
-            .map(|bot| sizes().map(|size| size.scores[bot].mean()).collect())
-            .collect();
-        let benchmarks = [1, 2].map(|laps| {
-            sizes()
-                .map(|size| Some(size.benchmark(laps)))
-                .collect::<Vec<_>>()
-        });
+impl Chart {
+    pub(super) fn new(
+        title: &'static str,
+        labels: Vec<String>,
+        bots: Vec<Values>,
+        benchmarks: [Values; 2],
+    ) -> Self {
         let values = bots.iter().chain(&benchmarks).flatten().flatten().copied();
-        let scale = Scale::over(values, self.sizes.len());
-        let column = |(index, size): (usize, &Size)| Tick {
+        let scale = Scale::over(values, labels.len());
+        let column = |(index, label)| Tick {
             at: scale.x(index),
-            label: size.label.clone(),
+            label,
         };
-        Chart {
-            columns: sizes().enumerate().map(column).collect(),
+        Self {
+            title,
+            columns: labels.into_iter().enumerate().map(column).collect(),
             levels: scale.levels(),
             bots: bots.into_iter().map(|values| scale.line(values)).collect(),
             benchmarks: benchmarks.map(|values| scale.line(values)),
         }
-    }
-}
-
-impl Size {
-    /// The mean score for the best race, after exploring for `laps` steps a cell.
-    fn benchmark(&self, laps: u64) -> f64 {
-        (self.best_race as f64 + (laps * self.cells) as f64 / 30.0) / self.mazes as f64
     }
 }
 
@@ -155,24 +79,22 @@ impl Scale {
 
     /// Round numbers: the sparsest set that gives a few lines.
     fn levels(&self) -> Vec<Tick> {
-        let tenths: [Vec<u32>; 4] = [
-            vec![10],
-            vec![10, 20, 50],
-            vec![10, 15, 20, 30, 40, 50, 70],
-            (10..100).step_by(5).collect(),
-        ];
+        let finest = Vec::from_iter((10..100).step_by(5));
         let mut levels = Vec::new();
-        for tenths in tenths {
+        for digits in [
+            &[10][..],
+            &[10, 20, 50],
+            &[10, 15, 20, 30, 40, 50, 70],
+            &finest,
+        ] {
             let decade = |power| {
-                tenths
+                digits
                     .iter()
-                    .map(move |&tenths| f64::from(tenths * 10_u32.pow(power)) / 10.0)
+                    .map(move |n| (n * 10_u64.pow(power)) as f64 / 1000.0)
             };
-            levels = (0..7)
-                .flat_map(decade)
-                .filter(|level| (self.least..=self.most).contains(level))
-                .collect();
-            if levels.len() >= 4 {
+            levels = (0..9).flat_map(decade).collect();
+            levels.retain(|level| (self.least..=self.most).contains(level));
+            if levels.len() >= FEWEST_LEVELS {
                 break;
             }
         }
@@ -184,7 +106,7 @@ impl Scale {
     }
 
     /// A size at which the bot finished nothing breaks its line. One size alone gives a level line.
-    fn line(&self, values: Vec<Option<f64>>) -> Line {
+    fn line(&self, values: Values) -> Line {
         let (mut points, mut path, mut joined) = (Vec::new(), String::new(), false);
         for (column, value) in values.iter().enumerate() {
             if let Some(score) = *value {

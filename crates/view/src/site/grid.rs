@@ -55,14 +55,14 @@ impl Grid {
         }
     }
 
-    pub(super) fn add(&mut self, result: &MatchResult) {
+    pub(super) fn add(&mut self, result: &MatchResult, on: &SiteMaze) {
         let MatchKey { bot, maze, .. } = result.key;
         if bot >= self.bots || maze >= self.mazes {
             return;
         }
         let pairing = &mut self.pairings[maze * self.bots + bot];
         pairing.matches += 1;
-        pairing.scores.add(result);
+        pairing.scores.add(result, on);
         let example = Example {
             finished: result.score.is_some(),
             key: result.key,

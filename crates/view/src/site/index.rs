@@ -8,6 +8,7 @@ use mazeref_record::{clip, printable, printable_lines};
 use super::chart::Chart;
 use super::grid::{SHADES, Square};
 use super::replays::Replays;
+use super::sizes::MOST_BOTS;
 use super::standings::{self, Row};
 use super::{MatchKey, Site};
 use crate::page::Asset;
@@ -17,7 +18,7 @@ use crate::words::count;
 const GENERATOR: &str = r#"<meta name="generator" content="mazeref">"#;
 const NAME_CHARS: usize = 80;
 /// A shape for each line of the chart, so that colour is not the only way to tell them apart.
-const MARKERS: [&str; 8] = [
+const MARKERS: [&str; MOST_BOTS] = [
     "m-5 0a5 5 0 1 0 10 0 5 5 0 1 0-10 0",
     "m-4.5-4.5h9v9h-9z",
     "m0-6 6 10.5h-12z",
@@ -38,7 +39,7 @@ struct Index<'a> {
     style: Asset,
     rows: Vec<Row<'a>>,
     squares: Vec<Vec<Square>>,
-    chart: Chart,
+    charts: [Chart; 2],
 }
 
 pub(super) fn render(
@@ -60,7 +61,7 @@ pub(super) fn render(
         squares: (0..site.grid.bots)
             .map(|bot| site.grid.row(bot, &site.mazes, replays))
             .collect(),
-        chart: site.by_size.chart(),
+        charts: site.by_size.charts(),
     };
     index.to_string()
 }

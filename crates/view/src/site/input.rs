@@ -46,8 +46,8 @@ pub struct MatchKey {
     pub bot: usize,
     /// An index into the mazes.
     pub maze: usize,
-    /// Which of that bot's matches on that maze, from 1.
-    pub repeat: u32,
+    /// The seed that the bot was given, which tells repeats apart.
+    pub seed: u32,
 }
 
 /// How one match went.

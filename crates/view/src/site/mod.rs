@@ -9,6 +9,8 @@ mod grid;
 mod index;
 mod input;
 mod replays;
+mod scores;
+mod sizes;
 mod standings;
 
 use std::collections::BTreeMap;
@@ -17,10 +19,11 @@ use std::{fs, io};
 
 use mazeref_record::{Record, clip};
 
-use chart::BySize;
 use failures::Failures;
 use grid::Grid;
 pub use input::{MatchKey, MatchResult, SiteMaze, Standing};
+use scores::Scores;
+use sizes::BySize;
 
 const REASON_CHARS: usize = 400;
 
@@ -63,8 +66,9 @@ impl Site {
     /// Counts a match. The order that they come in makes no difference to the site.
     pub fn add(&mut self, result: &MatchResult) {
         self.matches += 1;
-        self.grid.add(result);
-        self.by_size.add(result);
+        let maze = &self.mazes[result.key.maze];
+        self.grid.add(result, maze);
+        self.by_size.add(result, maze);
         self.failures.add(result);
     }
 
@@ -97,24 +101,4 @@ impl Site {
 
 fn save(path: &Path, text: &str) -> Result<(), SiteError> {
     fs::write(path, text).map_err(|error| SiteError::Io(path.into(), error))
-}
-
-/// A sum of scores, exact so that the order of the matches cannot change it.
-#[derive(Clone, Copy, Default)]
-struct Scores {
-    count: u64,
-    thirtieths: u64,
-}
-
-impl Scores {
-    fn add(&mut self, result: &MatchResult) {
-        if let Some(score) = result.score {
-            self.count += 1;
-            self.thirtieths += score.thirtieths();
-        }
-    }
-
-    fn mean(self) -> Option<f64> {
-        (self.count > 0).then(|| self.thirtieths as f64 / 30.0 / self.count as f64)
-    }
 }

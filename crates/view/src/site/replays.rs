@@ -11,7 +11,7 @@ use crate::page::{self, Home};
 
 const MOST_REPLAYS: usize = 400;
 /// No replay is begun once this much is written.
-const MOST_BYTES: usize = 4 << 20;
+const MOST_BYTES: usize = 6 << 20;
 /// A longer match would take the room of many others.
 const MOST_STEPS: usize = 50_000;
 
@@ -65,7 +65,7 @@ pub(super) fn write<E: From<SiteError>>(
 
 /// Numbers alone: a name is a stranger's text.
 fn file_name(key: MatchKey) -> String {
-    format!("match-{}-{}-{}.html", key.bot + 1, key.maze + 1, key.repeat)
+    format!("match-{}-{}-{}.html", key.bot + 1, key.maze + 1, key.seed)
 }
 
 /// Removes an earlier build's replays, and nothing that someone else put there.

@@ -35,9 +35,9 @@ fn site(bots: usize, mazes: usize, repeats: u32) -> Site {
 }
 
 /// A race of no steps stands for a crash.
-fn result(bot: usize, maze: usize, repeat: u32, race: u32) -> MatchResult {
+fn result(bot: usize, maze: usize, seed: u32, race: u32) -> MatchResult {
     MatchResult {
-        key: MatchKey { bot, maze, repeat },
+        key: MatchKey { bot, maze, seed },
         outcome: if race > 0 {
             Outcome::Finished
         } else {
@@ -68,8 +68,7 @@ fn replays(folder: &Path) -> Vec<String> {
 
 #[test]
 fn a_square_averages_the_finished_repeats_and_links_to_the_first_failure() {
-    let results =
-        [(1, 22), (2, 0), (3, 24), (4, 0)].map(|(repeat, race)| result(0, 0, repeat, race));
+    let results = [(1, 22), (2, 0), (3, 24), (4, 0)].map(|(seed, race)| result(0, 0, seed, race));
     let page = page(site(1, 2, 4), &results);
     let square = r#"<td class="shade-1" title="score 24.000, best race 20"><a href="replays/match-1-1-2.html"><span>+4.0</span><small>✕ 2 of 4</small>"#;
     assert!(page.contains(square), "{page}");
@@ -82,6 +81,8 @@ fn the_benchmarks_add_one_and_two_explore_steps_a_cell_to_the_best_race() {
     assert!(page.contains("<td>23.00</td><td>–</td>"));
     assert!(page.contains("lower benchmark</th><td>24.80</td><td>28.53</td>"));
     assert!(page.contains("upper benchmark</th><td>29.60</td><td>37.07</td>"));
+    assert!(page.contains("<td>3.00</td><td>–</td>"));
+    assert!(page.contains("upper benchmark</th><td>9.60</td><td>17.07</td>"));
     assert!(!page.contains("provisional"));
 }
 

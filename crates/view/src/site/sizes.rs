@@ -1,0 +1,102 @@
+//! The best bots' scores, summed by the size of the maze.
+
+use std::collections::BTreeSet;
+
+use super::chart::Chart;
+use super::{MatchResult, Scores, SiteMaze};
+
+/// More lines than this cannot be told apart.
+pub(super) const MOST_BOTS: usize = 8;
+/// With more sizes than this, neighbours share a point.
+const MOST_POINTS: usize = 8;
+
+pub(super) struct BySize {
+    pub(super) bots: usize,
+    /// For each maze, its index in `sizes`.
+    size_of: Vec<usize>,
+    sizes: Vec<Size>,
+}
+
+/// Sums over the mazes of one size.
+#[derive(Default)]
+struct Size {
+    label: String,
+    mazes: u64,
+    cells: u64,
+    best_race: u64,
+    scores: [Scores; MOST_BOTS],
+}
+
+impl BySize {
+    pub(super) fn new(bots: usize, mazes: &[SiteMaze]) -> Self {
+        let shape = |maze: &SiteMaze| {
+            let cells = u64::from(maze.width) * u64::from(maze.height);
+            (cells, maze.width, maze.height)
+        };
+        let shapes = Vec::from_iter(mazes.iter().map(shape).collect::<BTreeSet<_>>());
+        let shared = shapes.len().div_ceil(MOST_POINTS).max(1);
+        let size = |shapes: &[(u64, u16, u16)]| {
+            let (_, width, height) = shapes[shapes.len() - 1];
+            let up_to = if shapes.len() > 1 { "≤" } else { "" };
+            let label = format!("{up_to}{width}×{height}");
+            Size {
+                label,
+                ..Size::default()
+            }
+        };
+        let mut sizes: Vec<_> = shapes.chunks(shared).map(size).collect();
+        let mut size_of = Vec::with_capacity(mazes.len());
+        for maze in mazes {
+            let index = shapes.partition_point(|&other| other < shape(maze)) / shared;
+            sizes[index].mazes += 1;
+            sizes[index].cells += shape(maze).0;
+            sizes[index].best_race += u64::from(maze.optimal_race_steps);
+            size_of.push(index);
+        }
+        Self {
+            bots: bots.min(MOST_BOTS),
+            size_of,
+            sizes,
+        }
+    }
+
+    pub(super) fn add(&mut self, result: &MatchResult, maze: &SiteMaze) {
+        let size = &mut self.sizes[self.size_of[result.key.maze]];
+        if let Some(scores) = size.scores.get_mut(result.key.bot) {
+            scores.add(result, maze);
+        }
+    }
+
+    /// The score, then the score over the best race. The best race is most of a score, so it is
+    /// the second chart that tells good bots apart.
+    pub(super) fn charts(&self) -> [Chart; 2] {
+        [
+            self.chart("Score", Scores::mean, |size| size.best_race),
+            self.chart("Score over the best race", Scores::mean_over_best, |_| 0),
+        ]
+    }
+
+    /// A benchmark is the `race`, after exploring for one step a cell, or for two.
+    fn chart(
+        &self,
+        title: &'static str,
+        mean: fn(Scores) -> Option<f64>,
+        race: fn(&Size) -> u64,
+    ) -> Chart {
+        let sizes = || self.sizes.iter();
+        let bot = |bot: usize| sizes().map(|size| mean(size.scores[bot])).collect();
+        let benchmark = |steps: u64| {
+            let sum = |size: &Size| race(size) as f64 + (steps * size.cells) as f64 / 30.0;
+            sizes()
+                .map(|size| Some(sum(size) / size.mazes as f64))
+                .collect()
+        };
+        let labels = sizes().map(|size| size.label.clone()).collect();
+        Chart::new(
+            title,
+            labels,
+            (0..self.bots).map(bot).collect(),
+            [1, 2].map(benchmark),
+        )
+    }
+}
