@@ -75,3 +75,11 @@ fn is_stray_name(path: &Path) -> bool {
     let is_backup = name.ends_with('~') || (name.starts_with('#') && name.ends_with('#'));
     stem.is_empty() || is_backup || DOCUMENTS.contains(&stem)
 }
+
+/// A file with one of these extensions was a maze once, however little of it is left.
+pub(super) fn is_maze_name(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["maz", "maze", "map", "num"]
+        .iter()
+        .any(|known| extension.eq_ignore_ascii_case(known))
+}

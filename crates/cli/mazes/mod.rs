@@ -13,7 +13,7 @@ use mazeref_maze::{FileError, Maze};
 use mazeref_referee::NamedMaze;
 
 use crate::output;
-use folder::Scan;
+use folder::{Scan, is_maze_name};
 use source::Source;
 
 pub(crate) const DEFAULT: &str = "classic";
@@ -117,7 +117,11 @@ impl Batch {
                 continue;
             }
             match source.read() {
-                Err(FileError::Parse(path, error)) if error.is_foreign() => self.strays.push(path),
+                Err(FileError::Parse(path, error))
+                    if error.is_foreign() && !is_maze_name(&path) =>
+                {
+                    self.strays.push(path)
+                }
                 read => {
                     has_maze = true;
                     self.seen.insert(source.identity());

@@ -18,10 +18,14 @@ fn is_post(c: char) -> bool {
 fn is_drawn(line: &Line) -> bool {
     let text = line.text.trim_start();
     let count = |test: fn(char) -> bool| text.chars().filter(|&c| test(c)).count();
-    let belongs = count(|c| is_post(c) || "-|SsGg \t".contains(c));
-    let is_cells = text.starts_with('|') && !text.contains('-');
-    let is_posts = text.starts_with(is_post) && text.contains('-') && count(is_post) > 1;
-    (is_cells || is_posts) && belongs * 5 >= count(|_| true) * 4
+    let slips = count(|c| !is_post(c) && !"-|SsGg \t".contains(c));
+    // A title in a box has two bars and some words, between two long rules.
+    let is_title = count(|c| c == '|') == 2 && slips > 1;
+    let is_rule = count(is_post) == 2 && text.len() > MAX_PITCH + 1;
+    let is_cells = text.starts_with('|') && !text.contains('-') && !is_title;
+    let is_posts =
+        text.starts_with(is_post) && text.contains('-') && count(is_post) > 1 && !is_rule;
+    (is_cells || is_posts) && slips * 5 <= count(|_| true)
 }
 
 /// The lines from the north border to the south, without any title or notes.

@@ -28,7 +28,7 @@ pub(super) fn resembles<'a>(rows: impl Iterator<Item = Row<'a>>) -> bool {
 }
 
 pub(super) fn read(rows: &[Row]) -> Result<Maze, ParseError> {
-    let (title, body) = rows.split_at(rows.iter().position(|&row| opens(row)).unwrap_or(0));
+    let (title, body) = rows.split_at(title_length(rows));
     let order = (title.iter().rev().find_map(|&row| header(row))).unwrap_or([0, 1, 2, 3, 4, 5]);
     let mut findings = Findings::default();
     let cells: Vec<_> = (body.iter().filter(|&&row| continues(row)))
@@ -85,18 +85,16 @@ pub(super) fn read(rows: &[Row]) -> Result<Maze, ParseError> {
     })
 }
 
+/// A title may have one line of numbers, such as a date. More than that are not to be lost.
+fn title_length(rows: &[Row]) -> usize {
+    let first_cell = rows.iter().position(|&row| opens(row)).unwrap_or(0);
+    let mut numeric = (0..first_cell).filter(|&index| rows[index].len > 1 && rows[index].is_all_numbers());
+    numeric.next().zip(numeric.next()).map_or(first_cell, |(first, _)| first)
+}
+
 /// Whether this is the first cell, and not a title, a size or a header.
 fn opens(row: Row) -> bool {
-    let begins = |numbers: &[u16]| {
-        let values = row
-            .fields()
-            .take(numbers.len())
-            .map(|field| field.up_to(MAX_SIDE));
-        values.eq(numbers.iter().copied().map(Some))
-    };
-    // A data frame numbers the columns that have no names.
-    let is_header = begins(&[0, 1, 2, 3, 4, 5]);
-    begins(&[0, 0]) || (row.numbers >= 5 && row.len <= row.numbers + 1 && !is_header)
+    row.begins([0, 0]) || (row.numbers >= 5 && row.len <= row.numbers + 1 && !row.is_numbering())
 }
 
 /// Whether this is one more cell, whole or damaged, and not a note.

@@ -33,14 +33,14 @@ pub(super) enum Problem {
     Size(String),
     #[error("the size is missing before this row")]
     NoSize,
-    #[error("the row for x = {x} is too {}: it has {}, but the size is {size}", length(*.found, *.size), numbers(*.found))]
+    #[error("the row for x = {x} is too {}: it has {}, but the size is {size}", length(*.found, *.size), values(*.found))]
     RowLength { x: usize, found: usize, size: usize },
     #[error("the size is {size}, but the file ends before the row for x = {found}")]
     TooFewRows { found: usize, size: usize },
     #[error("the size is {0}, so this row is one too many")]
     ExtraRow(usize),
 
-    #[error("this row is too {}: it has {}, not 6", length(*.0, 6), numbers(*.0))]
+    #[error("this row is too {}: it has {}, not 6", length(*.0, 6), values(*.0))]
     CellLength(usize),
     #[error("{axis} is {value:?}, but it runs from 0 to {}, as a maze is at most {MAX_SIDE} cells each way", MAX_SIDE - 1)]
     Coordinate { axis: char, value: String },
@@ -58,7 +58,7 @@ pub(super) enum Problem {
     #[error("a binary maze is exactly 256 bytes, and this file has {0}")]
     BinaryLength(usize),
 
-    #[error("this maze is {0}×{1}, but a maze is 1 to {MAX_SIDE} cells each way")]
+    #[error("the maze is {0}×{1}, and the limit is {MAX_SIDE} cells each way")]
     Extent(usize, usize),
     #[error("a row of posts belongs here")]
     NoPosts,
@@ -126,6 +126,6 @@ fn length(found: usize, expected: usize) -> &'static str {
     if found < expected { "short" } else { "long" }
 }
 
-fn numbers(count: usize) -> String {
-    format!("{count} number{}", if count == 1 { "" } else { "s" })
+fn values(count: usize) -> String {
+    format!("{count} value{}", if count == 1 { "" } else { "s" })
 }

@@ -55,7 +55,7 @@ impl Comma {
         let is_decimal = |line: &Line| {
             let numbers = fields(line.text, Self::DecimalMark).try_fold(0, |with_comma, field| {
                 field
-                    .number()
+                    .up_to(u16::MAX)
                     .map(|_| with_comma + usize::from(field.text.contains(',')))
             });
             numbers >= Some(2)
@@ -77,10 +77,14 @@ fn fields(line: &str, comma: Comma) -> impl Iterator<Item = Field<'_>> {
             ' ' | '\t' | ';' | '|' | '"' | '\'' | '‘' | '’' | '“' | '”'
         ),
     };
+    // A data frame pads the size's row with NaN.
+    let mut line = line.trim_end_matches(separates);
+    while let Some(rest) = line.strip_suffix("NaN").or(line.strip_suffix("nan")) {
+        line = rest.trim_end_matches(|c| c == ',' || separates(c));
+    }
     line.split(separates)
         .map(|text| text.trim_matches(','))
-        // A data frame pads the size's row with NaN.
-        .filter(|text| !text.is_empty() && !text.eq_ignore_ascii_case("nan"))
+        .filter(|text| !text.is_empty())
         .map(move |text| Field {
             text,
             offset: text.as_ptr().addr() - line.as_ptr().addr(),
@@ -127,6 +131,20 @@ impl<'a> Row<'a> {
         }
     }
 
+    pub(super) fn begins(self, numbers: impl IntoIterator<Item = usize>) -> bool {
+        let mut values = self
+            .fields()
+            .map(|field| field.up_to(u16::MAX).map(usize::from));
+        numbers
+            .into_iter()
+            .all(|number| values.next() == Some(Some(number)))
+    }
+
+    /// Whether this is the header that a data frame gives to columns with no names: 0, 1, 2 and on.
+    pub(super) fn is_numbering(self) -> bool {
+        self.len > 2 && self.begins(0..self.len)
+    }
+
     pub(super) fn is_all_numbers(self) -> bool {
         self.numbers == self.len
     }
@@ -167,8 +185,8 @@ impl<'a> Table<'a> {
         let size = find_size(&rows, &data);
         // Any long document has a line or so of numbers.
         let is_table = data.len() > 1 || (data.len() + size.iter().len()) * 8 >= rows.len().max(1);
-        // A table of results has a name in every row.
-        let is_bare = |&index: &usize| !rows[index].fields().any(Field::is_word);
+        // A table of results has a name early in every row.
+        let is_bare = |&index: &usize| !rows[index].fields().take(5).any(Field::is_word);
         (is_table && data.iter().chain(&size).any(is_bare)).then_some(Self { rows, data, size })
     }
 
@@ -196,10 +214,12 @@ fn find_size(rows: &[Row], data: &[usize]) -> Option<usize> {
     // A single line of numbers may be a title too, such as a date; two together are not.
     let pair = data.windows(2).find(|pair| pair[0] + 1 == pair[1]);
     if let Some(&first) = pair.and_then(<[_]>::first).or(data.last()) {
-        return (0..first).rfind(is_lone);
+        let lone = || (0..first).rev().filter(is_lone);
+        let fits = |&index: &usize| rows[index].begins([rows[first].len]);
+        return lone().find(fits).or_else(|| lone().next());
     }
     // With no data, this is a 1×1 maze, whose row is a lone number too, or a maze that was cut off.
-    let one = |index: &usize| rows[*index].fields().all(|field| field.up_to(1) == Some(1));
+    let one = |&index: &usize| rows[index].begins([1]);
     (0..rows.len())
         .filter(is_lone)
         .find(one)

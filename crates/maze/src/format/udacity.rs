@@ -50,7 +50,7 @@ pub(super) fn read(size_row: Row, rest: &[Row]) -> Result<Maze, ParseError> {
         );
     }
     // A year or a note may follow the maze, but more rows mean that the size is wrong.
-    let is_row = |row: &&Row| row.len == size || (row.len > 1 && row.is_all_numbers());
+    let is_row = |row: &&Row| row.is_all_numbers() && (row.len > 1 || size == 1);
     if let Some(extra) = rows.iter().skip(size).find(is_row) {
         findings.add(Problem::ExtraRow(size), || extra.place(0));
     }
@@ -70,6 +70,10 @@ fn read_size(row: Row) -> Result<usize, ParseError> {
 
 /// Lines of words are notes, unless the maze is short of rows and they have the length of one.
 fn columns<'a>(size: usize, rest: &[Row<'a>]) -> Vec<Row<'a>> {
+    let rest = match rest {
+        [header, below @ ..] if header.is_numbering() && below.len() >= size => below,
+        _ => rest,
+    };
     let is_short = rest.iter().filter(|row| row.is_mostly_numbers()).count() < size;
     let is_column = |row: &Row| row.is_mostly_numbers() || (is_short && row.len == size);
     rest.iter().copied().filter(is_column).collect()

@@ -1,7 +1,6 @@
-//! Measures that several test files share.
-#![allow(dead_code, reason = "each test file uses some of these")]
+//! Samples and measures that the tests share.
 
-use mazeref_maze::{Cell, Generator, Heading, Maze, Rotation, Style};
+use mazeref_maze::{Cell, Format, Generator, Heading, Maze, Rotation, Style, parse};
 
 pub(crate) fn generated(style: Style, width: u16, height: u16, seed: u64) -> Maze {
     Generator::new(style, width, height, seed)
@@ -47,4 +46,37 @@ pub(crate) fn median(values: impl Iterator<Item = usize>) -> f64 {
     let mut values: Vec<_> = values.collect();
     values.sort_unstable();
     (values[(values.len() - 1) / 2] + values[values.len() / 2]) as f64 / 2.0
+}
+
+/// One 3×3 maze with no symmetry, in each text format.
+pub(crate) const DRAWING: &str = "\
+o---o---o---o
+|           |
+o   o---o   o
+|   | G |   |
+o   o   o   o
+| S |       |
+o---o---o---o
+";
+pub(crate) const UDACITY: &str = "3\n1,5,6\n3,4,10\n9,5,12\n";
+pub(crate) const NUM: &str = "\
+0 0 0 1 1 1
+0 1 0 1 0 1
+0 2 1 0 0 1
+1 0 0 0 1 1
+1 1 1 1 0 1
+1 2 1 0 1 0
+2 0 0 1 1 0
+2 1 0 1 0 1
+2 2 1 1 0 0
+";
+
+#[track_caller]
+pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Maze {
+    let bytes = bytes.as_ref();
+    parse(bytes).unwrap_or_else(|error| panic!("{error}\nin:\n{}", bytes.escape_ascii()))
+}
+
+pub(crate) fn text(maze: &Maze, format: Format) -> String {
+    String::from_utf8(format.write(maze).unwrap()).unwrap()
 }

@@ -1,11 +1,11 @@
 //! The readers and the generators against 546 mazes that other people made.
 
-mod support;
-
 use std::path::{Path, PathBuf};
 
+use crate::support::{
+    generated, has_rival_route, longest_straight, median, wall_follower_finishes,
+};
 use mazeref_maze::{Format, Maze, Style, parse, read_file};
-use support::{generated, has_rival_route, longest_straight, median, wall_follower_finishes};
 
 fn corpus() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/mazes")

@@ -1,0 +1,9 @@
+//! The crate as its users see it.
+
+mod analysis;
+mod corpus;
+mod errors;
+mod generators;
+mod properties;
+mod saved;
+mod support;
