@@ -11,7 +11,11 @@ fn maze(name: &str) -> Maze {
 }
 
 fn play(bot: &str, maze: &str) -> Value {
-    run(&Folder::new(), &format!("run --json --bot {bot} --maze {maze}")).json()
+    run(
+        &Folder::new(),
+        &format!("run --json --bot {bot} --maze {maze}"),
+    )
+    .json()
 }
 
 #[test]
@@ -34,7 +38,10 @@ fn flood_fill_finishes_every_built_in_maze() {
 fn in_detour_the_best_race_covers_more_cells_than_the_shortest_path() {
     let maze = maze("detour");
     let race = maze.best_race().unwrap();
-    let cells: u16 = race.windows(2).map(|hop| hop[0].x.abs_diff(hop[1].x) + hop[0].y.abs_diff(hop[1].y)).sum();
+    let cells: u16 = race
+        .windows(2)
+        .map(|hop| hop[0].x.abs_diff(hop[1].x) + hop[0].y.abs_diff(hop[1].y))
+        .sum();
     assert_eq!((cells, maze.shortest_path_cells()), (17, Some(13)));
 }
 

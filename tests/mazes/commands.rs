@@ -34,10 +34,19 @@ fn an_unreachable_goal_can_be_looked_at_but_not_played() {
     for field in ["optimal_race_steps", "shortest_path_cells", "best_score"] {
         assert_eq!(info.get(field), Some(&json!(null)));
     }
-    run(&folder, "maze info closed.txt").exits(0).prints("the goal is unreachable");
-    run(&folder, "maze show closed.txt --route").exits(0).prints("G");
-    run(&folder, "maze convert closed.txt --to udacity").exits(0).prints(CLOSED);
-    run(&folder, "run --maze closed.txt").exits(2).says("closed.txt: the goal is unreachable").says("8 of the 9 cells");
+    run(&folder, "maze info closed.txt")
+        .exits(0)
+        .prints("the goal is unreachable");
+    run(&folder, "maze show closed.txt --route")
+        .exits(0)
+        .prints("G");
+    run(&folder, "maze convert closed.txt --to udacity")
+        .exits(0)
+        .prints(CLOSED);
+    run(&folder, "run --maze closed.txt")
+        .exits(2)
+        .says("closed.txt: the goal is unreachable")
+        .says("8 of the 9 cells");
 }
 
 #[test]
@@ -57,19 +66,33 @@ fn show_draws_each_overlay_or_saves_it_as_a_picture() {
     let distances = run(&folder, "maze show tiny --distances").exits(0).stdout;
     assert!(route != plain && route != distances);
     assert!(distances.contains("10") && !plain.contains("10"));
-    assert_eq!(run(&folder, "maze show tiny --svg tiny.svg").exits(0).stdout, "");
+    assert_eq!(
+        run(&folder, "maze show tiny --svg tiny.svg")
+            .exits(0)
+            .stdout,
+        ""
+    );
     assert!(folder.read("tiny.svg").contains("<svg"));
-    run(&folder, "maze show tiny --svg tiny.svg").exits(2).says("already exists");
+    run(&folder, "maze show tiny --svg tiny.svg")
+        .exits(2)
+        .says("already exists");
 }
 
 #[test]
 fn a_maze_converted_through_every_format_comes_back_the_same() {
     let folder = Folder::new();
-    let binary = folder.command(["maze", "convert", "classic", "--to", "binary"]).output().unwrap();
+    let binary = folder
+        .command(["maze", "convert", "classic", "--to", "binary"])
+        .output()
+        .unwrap();
     folder.write("a", binary.stdout);
     run(&folder, "maze convert a --to num --out b").exits(0);
     run(&folder, "maze convert b --to Udacity --out c").exits(0);
-    let drawing = |name| run(&folder, &format!("maze convert {name} --to drawing")).exits(0).stdout;
+    let drawing = |name| {
+        run(&folder, &format!("maze convert {name} --to drawing"))
+            .exits(0)
+            .stdout
+    };
     assert_eq!(drawing("c"), drawing("classic"));
 }
 
@@ -77,8 +100,12 @@ fn a_maze_converted_through_every_format_comes_back_the_same() {
 fn convert_replaces_a_file_only_when_forced_and_never_with_less_than_the_maze() {
     let folder = Folder::new();
     folder.write("mine", SMALL);
-    run(&folder, "maze convert tiny --to num --out mine").exits(2).says("--force");
-    run(&folder, "maze convert lopsided --to num --out mine --force").exits(2).says("cannot mark a goal");
+    run(&folder, "maze convert tiny --to num --out mine")
+        .exits(2)
+        .says("--force");
+    run(&folder, "maze convert lopsided --to num --out mine --force")
+        .exits(2)
+        .says("cannot mark a goal");
     assert_eq!(folder.read("mine"), SMALL);
     run(&folder, "maze convert mine --to num --out mine --force").exits(0);
     assert!(folder.read("mine").starts_with("0 0 0 1 1 1\n"));

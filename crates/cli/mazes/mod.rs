@@ -173,7 +173,7 @@ fn note_strays(mut strays: Vec<PathBuf>) {
     strays.dedup();
     for path in strays.iter().take(MAX_STRAYS_LISTED) {
         output::note(format_args!(
-            "passed over {}, which is not a maze",
+            "passed over {}, which does not look like a maze file",
             path.display()
         ));
     }

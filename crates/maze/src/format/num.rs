@@ -88,8 +88,12 @@ pub(super) fn read(rows: &[Row]) -> Result<Maze, ParseError> {
 /// A title may have one line of numbers, such as a date. More than that are not to be lost.
 fn title_length(rows: &[Row]) -> usize {
     let first_cell = rows.iter().position(|&row| opens(row)).unwrap_or(0);
-    let mut numeric = (0..first_cell).filter(|&index| rows[index].len > 1 && rows[index].is_all_numbers());
-    numeric.next().zip(numeric.next()).map_or(first_cell, |(first, _)| first)
+    let mut numeric =
+        (0..first_cell).filter(|&index| rows[index].len > 1 && rows[index].is_all_numbers());
+    numeric
+        .next()
+        .zip(numeric.next())
+        .map_or(first_cell, |(first, _)| first)
 }
 
 /// Whether this is the first cell, and not a title, a size or a header.
