@@ -47,8 +47,8 @@ fn in_detour_the_best_race_covers_more_cells_than_the_shortest_path() {
 
 #[test]
 fn island_traps_a_wall_follower_that_finishes_perfect() {
-    assert_eq!(play("wall-follower", "island")["outcome"], "out_of_steps");
-    assert_eq!(play("wall-follower", "perfect")["outcome"], "finished");
+    assert_eq!(play("right-first", "island")["outcome"], "out_of_steps");
+    assert_eq!(play("right-first", "perfect")["outcome"], "finished");
 }
 
 #[test]
