@@ -1,9 +1,8 @@
 //! The sandbox's flags.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use mazeref_process::Sandbox;
-use mazeref_referee::Bot;
 
 /// For commands that confine bots on request.
 #[derive(clap::Args)]
@@ -51,18 +50,4 @@ impl DefaultSandboxArgs {
             anyhow::anyhow!("{error}\n  help: if you trust every bot, play with --no-sandbox")
         })
     }
-}
-
-/// Refuses if the bot, though confined, could read one of the mazes or results.
-pub(crate) fn check_hidden<'a>(
-    sandbox: Option<&Sandbox>,
-    bot: &Bot,
-    secrets: impl IntoIterator<Item = &'a Path>,
-) -> anyhow::Result<()> {
-    if let (Some(sandbox), Ok(command)) = (sandbox, &bot.launch) {
-        for secret in secrets {
-            sandbox.check_hidden(command, secret)?;
-        }
-    }
-    Ok(())
 }

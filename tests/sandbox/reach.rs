@@ -133,7 +133,7 @@ fn the_environment_is_minimal() {
             .collect();
         names.retain(|name| !["PWD", "SHLVL", "_"].contains(name));
         names.sort_unstable();
-        assert_eq!(names, ["HOME", "LANG", "PATH", "TMPDIR"]);
+        assert_eq!(names, ["HOME", "LANG", "PATH", "TMPDIR", "USER"]);
     }
 }
 

@@ -8,7 +8,10 @@ use crate::tree::Activity;
 pub(crate) const TICK: Duration = Duration::from_millis(25);
 
 /// However busy the machine, the clock runs at least at this fraction of real time, so that no child can stall it.
-const SLOWEST: u32 = 16;
+const SLOWEST: u32 = 100;
+
+/// The same while processes come and go. One whose parent refuses to reap it takes its CPU time with it unseen.
+const SLOWEST_IN_TURNOVER: u32 = 8;
 
 /// Runs in real time, and is corrected whenever the tree is inspected.
 #[derive(Debug, Default)]
@@ -54,7 +57,12 @@ impl Clock {
         } else {
             waited.saturating_sub(activity.queued).min(watched)
         };
-        let charge = activity.ran.max(unhindered).max(watched / SLOWEST);
+        let slowest = if activity.turnover {
+            SLOWEST_IN_TURNOVER
+        } else {
+            SLOWEST
+        };
+        let charge = activity.ran.max(unhindered).max(watched / slowest);
         self.settled += charge.min(waited);
     }
 }
@@ -71,6 +79,7 @@ mod tests {
             ran: Duration::from_millis(ran),
             queued: Duration::from_millis(queued),
             runnable,
+            turnover: false,
         });
         clock.estimate().as_micros()
     }
@@ -98,7 +107,19 @@ mod tests {
 
     #[test]
     fn a_child_that_never_gets_a_core_still_runs_out_of_time() {
-        assert_eq!(charge(32, 0, 0, true), 2_000);
+        assert_eq!(charge(30, 0, 0, true), 300);
+    }
+
+    #[test]
+    fn work_hidden_in_brief_processes_is_still_charged_an_eighth() {
+        let mut clock = Clock::default();
+        clock.advance(TICK);
+        clock.settle(Activity {
+            runnable: true,
+            turnover: true,
+            ..Activity::default()
+        });
+        assert_eq!(clock.estimate(), TICK / 8);
     }
 
     #[test]

@@ -41,6 +41,6 @@ pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Exit, Fault};
-pub use platform::{Sandbox, allowed_cores, peak_memory, pin_thread, remove_tree};
+pub use platform::{Sandbox, allowed_cores, pin_thread, remove_tree};
 pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;

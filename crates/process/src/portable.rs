@@ -38,11 +38,6 @@ pub fn pin_thread(_core: usize) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
-/// The most memory that this process has held, which is known only on Linux.
-pub fn peak_memory() -> Option<u64> {
-    None
-}
-
 /// Removes a folder in which a child that has gone could write.
 pub fn remove_tree(root: &Path) {
     let _ = std::fs::remove_dir_all(root);

@@ -59,4 +59,6 @@ pub(crate) struct Activity {
     pub(crate) queued: Duration,
     /// One of its threads is ready to run now.
     pub(crate) runnable: bool,
+    /// One of its processes has gone.
+    pub(crate) turnover: bool,
 }

@@ -91,7 +91,7 @@ fn process(awaited: Awaited, fault: &Fault, limits: &Limits) -> String {
             blank_lines,
         } => {
             let help = if *writing {
-                "it is not reading stdin; read one line before each reply"
+                "it is not reading stdin, or has closed it; read one line before each reply"
             } else if !waiting.is_empty() {
                 "that has no newline yet; end each reply with one, then flush stdout"
             } else if *blank_lines {

@@ -26,6 +26,8 @@ pub(super) struct Meter {
     max_disk: Option<u64>,
     writable: Vec<PathBuf>,
     readings: u32,
+    /// The processes at the last reading.
+    pids: Vec<i32>,
     /// The CPU time of the keeper's trees at the last reading.
     cpu: Duration,
     /// How long each thread, ours too, had waited for a core at the last reading.
@@ -79,6 +81,7 @@ impl Meter {
             max_disk: quota.map(|quota| quota.disk),
             writable: started.writable.into_iter().map(Into::into).collect(),
             readings: 0,
+            pids: Vec::new(),
             cpu: started.earlier_cpu,
             queued: procfs::queued(us).map(|q| (us, q)).into_iter().collect(),
             was_over: false,
@@ -105,7 +108,9 @@ impl Meter {
         // A process that has just gone has woken its parent, perhaps after we looked at that.
         let runnable = members.len() < pids.len()
             || (threads.map(|(_, stat)| stat).chain(&keeper)).any(|stat| stat.state == 'R');
+        let before = std::mem::replace(&mut self.pids, pids);
         Ok(Activity {
+            turnover: before.iter().any(|pid| !self.pids.contains(pid)),
             ran: self.ran(&members, keeper.as_ref()),
             queued: self.queued(&members),
             runnable,

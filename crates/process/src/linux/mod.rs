@@ -26,11 +26,6 @@ pub use cores::{allowed_cores, pin_thread};
 pub(crate) use kept::launch;
 pub use sandbox::{Sandbox, remove_tree};
 
-/// The most memory, in bytes, that this process has held.
-pub fn peak_memory() -> Option<u64> {
-    procfs::peak_memory(std::process::id().cast_signed())
-}
-
 /// Turns a C call's -1 into the error that it stands for.
 fn check<T: PartialEq + From<i8>>(result: T) -> std::io::Result<T> {
     if result == T::from(-1) {

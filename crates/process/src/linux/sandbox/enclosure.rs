@@ -160,7 +160,7 @@ impl<'a> Enclosure<'a> {
     }
 }
 
-/// Everything that this version of Landlock can deny. `calls` covers what it cannot.
+/// Everything that this version of Landlock can deny. `policy` covers what it cannot.
 fn deny_all(abi: ABI) -> Result<RulesetCreated, RulesetError> {
     let strict = Ruleset::default().set_compatibility(CompatLevel::HardRequirement);
     let mut ruleset = strict.handle_access(AccessFs::from_all(abi))?;

@@ -9,7 +9,7 @@ use seccompiler::{
     SeccompRule, sock_filter,
 };
 
-use super::calls::{ASK, DENY, Guarded, Policy, Test, UNLISTED};
+use super::policy::{ASK, DENY, Guarded, Policy, Test, UNLISTED};
 use crate::platform::check;
 
 const RETURN: u16 = (libc::BPF_RET | libc::BPF_K) as u16;

@@ -7,6 +7,7 @@ mod filter;
 mod installation;
 mod managers;
 mod oddities;
+mod policy;
 mod scratch;
 mod system;
 mod view;

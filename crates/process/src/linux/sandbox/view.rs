@@ -212,6 +212,8 @@ impl View {
         let mut environment = BTreeMap::from([
             ("PATH".into(), join(&self.bins)),
             ("LANG".into(), "C.UTF-8".into()),
+            // Without it, programs look for the user's name in `/etc/passwd`.
+            ("USER".into(), "bot".into()),
         ]);
         // An interpreter from a cluster's module system finds its own libraries this way.
         let ours = env::var_os("LD_LIBRARY_PATH").unwrap_or_default();

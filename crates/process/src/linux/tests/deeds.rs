@@ -106,6 +106,10 @@ deeds! { on_files:
         assert_eq!(std::os::unix::fs::MetadataExt::mode(&file) & 0o777, 0o710);
         assert_eq!(file.modified()?, SystemTime::UNIX_EPOCH)
     },
+    "make a set-user-ID file" => {
+        let mut options = File::options();
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o4600).create(true).write(true).open(scratch("a"))?
+    },
     "make a huge file" => {
         // SAFETY: no handler is installed.
         unsafe { signal(SIGXFSZ, SIG_IGN) };

@@ -91,6 +91,8 @@ stopped! {
     #[ignore = "needs a file system with attributes, flags, leases and fallocate"]
     attributes_flags_leases_and_reservations_are_out_of_reach:
         ["set an attribute", "set a flag", "take a lease", "reserve space"];
+    no_file_can_lend_our_rights:
+        ["make a set-user-ID file"];
     a_file_has_a_greatest_size:
         ["make a huge file"];
     there_is_no_network:
