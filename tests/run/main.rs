@@ -1,0 +1,8 @@
+//! `mazeref run`, against real child processes.
+
+mod bad_bots;
+mod conformance;
+mod lifetime;
+mod matches;
+#[path = "../support/mod.rs"]
+mod support;
