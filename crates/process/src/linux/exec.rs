@@ -47,13 +47,16 @@ pub(super) fn fork(
     }
     drop(gate);
     let _ = wire::receive::<()>(&their_gate);
-    let ready = detach(&[stdin, stdout, stderr], keeper).and_then(|()| {
-        let listener = enclosure.map(Enclosure::enter).transpose()?.flatten();
+    let hand_over = |listener: Option<OwnedFd>| {
         wire::send(
             &their_gate,
             &(),
             listener.as_ref().map(AsFd::as_fd).as_slice(),
         )
+    };
+    let ready = detach(&[stdin, stdout, stderr], keeper).and_then(|()| match enclosure {
+        Some(enclosure) => enclosure.enter(hand_over),
+        None => hand_over(None),
     });
     let failure = match ready.map(|()| exec(plan, enclosure)) {
         Ok(Err(error)) => Failure::Exec(error.raw_os_error().unwrap_or(libc::EINVAL)),

@@ -118,11 +118,14 @@ impl<'a> Enclosure<'a> {
         Ok(())
     }
 
-    /// Confines the calling process for good. Returns the descriptor for a [`Broker`], if the kernel gave one.
-    pub(in crate::platform) fn enter(&self) -> io::Result<Option<OwnedFd>> {
+    /// Confines the calling process for good. `hand_over` is to send the keeper the descriptor for a [`Broker`], if the
+    /// kernel gave one.
+    pub(in crate::platform) fn enter(
+        &self,
+        hand_over: impl FnOnce(Option<OwnedFd>) -> io::Result<()>,
+    ) -> io::Result<()> {
         let quota = self.confinement.quota;
         lower(Resource::Fsize, quota.file)?;
-        lower(Resource::Nofile, quota.descriptors)?;
         // Unlike 0, a limit of 1 also stops a core dump from being piped to the system's crash reporter.
         lower(Resource::Core, 1)?;
         drop_capabilities()?;
@@ -131,7 +134,10 @@ impl<'a> Enclosure<'a> {
             .try_clone()?
             .restrict_self()
             .map_err(io::Error::other)?;
-        filter::install(self.confinement.landlock_abi)
+        hand_over(filter::install(self.confinement.landlock_abi)?)?;
+        // This comes last, because it also limits the descriptors in transit, which are counted over all of a user's
+        // processes: another tree could have made the hand-over fail.
+        lower(Resource::Nofile, quota.descriptors)
     }
 
     pub(in crate::platform) fn broker(&self, listener: OwnedFd) -> Broker {
