@@ -10,15 +10,17 @@ pub(crate) const TICK: Duration = Duration::from_millis(25);
 /// However busy the machine, the clock runs at least at this fraction of real time, so that no child can stall it.
 const SLOWEST: u32 = 100;
 
-/// The same while processes come and go. One whose parent refuses to reap it takes its CPU time with it unseen.
-const SLOWEST_IN_TURNOVER: u32 = 8;
+/// The same while we cannot account for all that the tree does.
+const SLOWEST_IF_OPAQUE: u32 = 8;
 
 /// Runs in real time, and is corrected whenever the tree is inspected.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
     /// Charged up to the last inspection.
     settled: Duration,
-    /// Waited since then.
+    /// The least that `settled` may be. It is a running total, as the CPU time of the dead is reported in lumps.
+    floor: Duration,
+    /// Waited since the last inspection.
     unsettled: Duration,
     /// The latest reading given out. A correction makes the clock stand still rather than go back.
     shown: Duration,
@@ -57,13 +59,14 @@ impl Clock {
         } else {
             waited.saturating_sub(activity.queued).min(watched)
         };
-        let slowest = if activity.turnover {
-            SLOWEST_IN_TURNOVER
+        let slowest = if activity.opaque {
+            SLOWEST_IF_OPAQUE
         } else {
             SLOWEST
         };
-        let charge = activity.ran.max(unhindered).max(watched / slowest);
-        self.settled += charge.min(waited);
+        self.floor += watched / slowest;
+        let charge = activity.ran.max(unhindered).min(waited);
+        self.settled = self.floor.max(self.settled + charge);
     }
 }
 
@@ -79,7 +82,7 @@ mod tests {
             ran: Duration::from_millis(ran),
             queued: Duration::from_millis(queued),
             runnable,
-            turnover: false,
+            opaque: false,
         });
         clock.estimate().as_micros()
     }
@@ -116,7 +119,7 @@ mod tests {
         clock.advance(TICK);
         clock.settle(Activity {
             runnable: true,
-            turnover: true,
+            opaque: true,
             ..Activity::default()
         });
         assert_eq!(clock.estimate(), TICK / 8);

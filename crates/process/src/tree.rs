@@ -57,8 +57,9 @@ pub(crate) struct Activity {
     pub(crate) ran: Duration,
     /// Time that its threads, or ours, were ready to run and had no core.
     pub(crate) queued: Duration,
-    /// One of its threads is ready to run now.
+    /// One of its threads is ready to run now, or waits inside the kernel.
     pub(crate) runnable: bool,
-    /// One of its processes has gone.
-    pub(crate) turnover: bool,
+    /// It may have used time that we cannot see. A process that has gone takes its CPU time with it if its parent
+    /// refuses to reap it, and one that waits inside the kernel may be waiting for a disk or for itself.
+    pub(crate) opaque: bool,
 }

@@ -17,6 +17,9 @@ const DISK_INTERVAL: u32 = 4;
 /// The most that rounding to clock ticks is expected to take from a tree's CPU time.
 const ROUNDING: Duration = Duration::from_millis(60);
 
+const RUNNABLE: char = 'R';
+const IN_KERNEL: char = 'D';
+
 pub(super) struct Meter {
     census: Census,
     keeper: i32,
@@ -89,8 +92,30 @@ impl Meter {
     }
 
     pub(super) fn read(&mut self) -> Result<Activity, Fault> {
-        let mut room = self.max_tasks + 1;
         let keeper = Stat::of(self.keeper);
+        let mut members = self.members()?;
+        // A tree is not read in an instant, and its threads may have been passing the work to each other.
+        if !states(&members).any(is_busy) && states(&members).count() > 1 {
+            members = self.members()?;
+        }
+        self.check_memory(&members)?;
+        self.check_disk(&members)?;
+        let pids = members.iter().map(|member| member.pid).collect();
+        let before = std::mem::replace(&mut self.pids, pids);
+        let turnover = before.iter().any(|pid| !self.pids.contains(pid));
+        Ok(Activity {
+            ran: self.ran(&members, keeper.as_ref()),
+            queued: self.queued(&members),
+            runnable: states(&members)
+                .chain(keeper.map(|stat| stat.state))
+                .any(is_busy),
+            opaque: turnover || states(&members).any(|state| state == IN_KERNEL),
+        })
+    }
+
+    /// Fails if they have too many threads among them.
+    fn members(&mut self) -> Result<Vec<Member>, Fault> {
+        let mut room = self.max_tasks + 1;
         let pids = self.census.members(room).map_err(Fault::Io)?;
         let mut members = Vec::new();
         for &pid in &pids {
@@ -102,19 +127,7 @@ impl Meter {
                 return Err(Fault::Tasks { limit });
             }
         }
-        self.check_memory(&members)?;
-        self.check_disk(&members)?;
-        let threads = members.iter().flat_map(|member| &member.threads);
-        // A process that has just gone has woken its parent, perhaps after we looked at that.
-        let runnable = members.len() < pids.len()
-            || (threads.map(|(_, stat)| stat).chain(&keeper)).any(|stat| stat.state == 'R');
-        let before = std::mem::replace(&mut self.pids, pids);
-        Ok(Activity {
-            turnover: before.iter().any(|pid| !self.pids.contains(pid)),
-            ran: self.ran(&members, keeper.as_ref()),
-            queued: self.queued(&members),
-            runnable,
-        })
+        Ok(members)
     }
 
     /// The dead are counted too: their time passes to whoever reaps them.
@@ -174,6 +187,15 @@ impl Meter {
         }
         Ok(())
     }
+}
+
+fn states(members: &[Member]) -> impl Iterator<Item = char> {
+    let threads = members.iter().flat_map(|member| &member.threads);
+    threads.map(|(_, stat)| stat.state)
+}
+
+fn is_busy(state: char) -> bool {
+    state == RUNNABLE || state == IN_KERNEL
 }
 
 fn our_thread() -> i32 {

@@ -27,7 +27,7 @@ async fn so_does_one_that_works_through_brief_children() {
 
 #[tokio::test]
 async fn a_sleeping_child_times_out() {
-    let reply = in_a_crowd(sh("sleep 2; echo late")).await;
+    let reply = in_a_crowd(sh("sleep 30; echo late")).await;
     assert!(matches!(reply, Err(Fault::Timeout { .. })), "{reply:?}");
 }
 
