@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Write};
 
+use mazeref_maze::Maze;
 use serde::{Deserialize, Serialize};
 
 use crate::reply::BotMessage;
@@ -58,6 +59,9 @@ fn converse<B: Bot>(
         match incoming {
             Incoming::Start(start) => {
                 let new = new.take().ok_or_else(|| invalid("`start` came twice"))?;
+                Maze::walled(start.width, start.height)
+                    .and_then(|maze| maze.with_ends(start.start, start.goal.clone()))
+                    .map_err(|error| invalid(format!("`start` fits no maze: {error}")))?;
                 bot = Some(new(&start));
                 send(&mut output, &BotMessage::Ready { name: Some(name) })?;
             }
@@ -121,5 +125,14 @@ mod tests {
         let error = |lines: &[&str]| answers(lines).unwrap_err().to_string();
         assert_eq!(error(&[SENSE]), "`sense` came before `start`");
         assert_eq!(error(&[START, START]), "`start` came twice");
+    }
+
+    #[test]
+    fn a_start_that_fits_no_maze_never_reaches_the_bot() {
+        let error = answers(&[&START.replace("[[1,1]]", "[[2,1]]")]).unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            "`start` fits no maze: cell (2, 1) is outside the maze"
+        );
     }
 }
