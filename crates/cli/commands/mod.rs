@@ -9,6 +9,8 @@ mod man;
 mod maze;
 mod merge;
 mod new;
+#[cfg(test)]
+mod reference;
 mod replay;
 mod report;
 mod run;
