@@ -1,0 +1,43 @@
+# shellcheck shell=bash
+# Sourced by .ci/run: installs the missing tools, and puts them in PATH.
+
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+missing=()
+while read -r program packages; do
+    # shellcheck disable=SC2206 # a list of words
+    PATH=$PATH:/usr/sbin command -v "$program" >/dev/null || missing+=($packages)
+done <<'LIST'
+cc gcc libc6-dev
+c++ g++
+go golang-go
+javac default-jdk-headless
+node nodejs
+npm npm
+python3 python3 python3-venv
+shellcheck shellcheck
+chromium chromium fonts-dejavu-core
+tmux tmux
+munged munge
+slurmctld slurmctld
+slurmd slurmd
+sbatch slurm-client
+LIST
+if [ ${#missing[@]} -gt 0 ]; then
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+fi
+
+cargo clippy --version >/dev/null || rustup component add clippy
+cargo fmt --version >/dev/null || rustup component add rustfmt
+
+if ! python2.7 -V 2>/dev/null && ! compgen -G "${PYENV_ROOT:-$HOME/.pyenv}/versions/2.7*" >/dev/null; then
+    pyenv install 2.7.18
+fi
+
+[ -d .ci/venv ] || python3 -m venv .ci/venv
+.ci/venv/bin/pip install --quiet --requirement .ci/requirements.txt
+npm ci --prefix .ci --silent --no-audit --no-fund
+
+export NODE_PATH=$PWD/.ci/node_modules PATH=$PATH:/usr/sbin

@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Linters for all the code, and type checkers for all but the tests. .ci/run installs them.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+PATH=$PWD/.ci/venv/bin:$PWD/.ci/node_modules/.bin:$PATH
+
+each() { git ls-files -z -- "$1" | xargs -0 "${@:2}"; }
+
+cargo fmt --all --check
+cargo clippy --workspace --all-targets --locked --quiet -- -D warnings
+RUSTDOCFLAGS="-D warnings" cargo doc --workspace --lib --no-deps --quiet
+
+each '*.py' ruff check --quiet
+# Each folder is a program of its own.
+each '*.py' -n 1 dirname | grep -v '^tests/' | sort -u | xargs -n 1 mypy --strict --no-error-summary
+
+each '*.sh' shellcheck --external-sources .ci/run
+
+each '*.*js' eslint --config .ci/eslint.config.js --max-warnings 0
+check_types=(tsc --allowJs --checkJs --noEmit --strict --target es2022 --skipLibCheck --typeRoots .ci/node_modules/@types)
+each 'crates/view/assets/*.[jt]s' "${check_types[@]}" --lib es2022,dom,dom.iterable
+each 'bots/*.mjs' "${check_types[@]}" --module nodenext --types node
+
+test -z "$(each '*.go' gofmt -l | tee /dev/stderr)"
+each '*.c' cc -fsyntax-only -Wall -Wextra -Werror
+each '*.cpp' c++ -std=c++17 -fsyntax-only -Wall -Wextra -Werror

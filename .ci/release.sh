@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Checks both ways of getting mazeref: from packaged crates, and from a git URL.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# Plays a match and writes every starter, in an empty folder away from the checkout.
+try() {
+    local mazeref=$1 folder starter
+    folder=$(mktemp -d -p "$work")
+    (cd "$folder" && "$mazeref" run --json)
+    for starter in bots/starters/*/; do
+        starter=$(basename "$starter")
+        (cd "$folder" && "$mazeref" new "$starter" "$starter" >/dev/null 2>&1)
+        # As many files as the checkout has: packaging leaves some kinds out without a word.
+        [ "$(git ls-files "bots/starters/$starter" | wc -l)" -le "$(find "$folder/$starter" -type f | wc -l)" ]
+    done
+}
+
+export CARGO_TARGET_DIR=$work/target
+# Verifying the packages builds the binary from them alone.
+cargo package --workspace --locked --quiet
+try "$CARGO_TARGET_DIR/debug/mazeref"
+
+cargo install --locked --debug --quiet --root "$work/installed" --git "file://$PWD" --rev "$(git rev-parse HEAD)"
+try "$work/installed/bin/mazeref"
