@@ -16,17 +16,28 @@ pub(super) fn fits(bytes: &[u8]) -> bool {
 
 /// Whether this looks like a binary maze that was cut, padded or written over.
 pub(super) fn resembles(bytes: &[u8]) -> bool {
+    // Some programs keep flags of their own in the upper four bits.
+    let is_flagged = || {
+        read(
+            &bytes
+                .iter()
+                .map(|byte| byte & ALL_SIDES)
+                .collect::<Vec<_>>(),
+        )
+        .is_ok()
+    };
+    // Any large file may have a table of small numbers in it somewhere.
+    let has_piece =
+        || bytes.len() <= 4 * LENGTH && bytes.chunks_exact(LENGTH / 4).any(is_mostly_cells);
+    is_mostly_cells(bytes) || has_piece() || (bytes.len() == LENGTH && is_flagged())
+}
+
+fn is_mostly_cells(bytes: &[u8]) -> bool {
     let count = |test: fn(&&u8) -> bool| bytes.iter().filter(test).count();
     let small = count(|&&byte| byte <= ALL_SIDES);
     // Many kinds of file are mostly zeros, and blank text is all tabs and line ends.
     let telling = count(|byte| matches!(byte, 1..=8 | 11 | 12 | 14 | 15));
-    // Some programs keep flags of their own in the upper four bits.
-    let is_flagged = || {
-        let walls: Vec<u8> = bytes.iter().map(|byte| byte & ALL_SIDES).collect();
-        read(&walls).is_ok()
-    };
-    (small * 4 > bytes.len() * 3 && telling * 8 > bytes.len())
-        || (bytes.len() == LENGTH && is_flagged())
+    small * 4 > bytes.len() * 3 && telling * 8 > bytes.len()
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Maze, ParseError> {

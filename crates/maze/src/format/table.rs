@@ -184,7 +184,8 @@ impl<'a> Table<'a> {
             .collect();
         let size = find_size(&rows, &data);
         // Any long document has a line or so of numbers.
-        let is_table = data.len() > 1 || (data.len() + size.iter().len()) * 8 >= rows.len().max(1);
+        let lone = rows.iter().filter(|row| row.is_lone_number()).count();
+        let is_table = data.len() > 1 || (data.len() + lone) * 8 >= rows.len();
         // A table of results has a name early in every row.
         let is_bare = |&index: &usize| !rows[index].fields().take(5).any(Field::is_word);
         (is_table && data.iter().chain(&size).any(is_bare)).then_some(Self { rows, data, size })
@@ -219,9 +220,9 @@ fn find_size(rows: &[Row], data: &[usize]) -> Option<usize> {
         return lone().find(fits).or_else(|| lone().next());
     }
     // With no data, this is a 1×1 maze, whose row is a lone number too, or a maze that was cut off.
-    let one = |&index: &usize| rows[index].begins([1]);
-    (0..rows.len())
-        .filter(is_lone)
-        .find(one)
-        .or_else(|| (0..rows.len()).find(is_lone))
+    let lone = || (0..rows.len()).filter(is_lone);
+    lone()
+        .nth_back(1)
+        .filter(|&index| rows[index].begins([1]))
+        .or_else(|| lone().next())
 }

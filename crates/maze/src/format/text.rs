@@ -29,6 +29,11 @@ pub(super) fn decode(bytes: &[u8]) -> String {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        // A maze in UTF-16 is half zeros, so this mark has outlived its encoding.
+        [0xff, 0xfe, rest @ ..] | [0xfe, 0xff, rest @ ..] if !rest.contains(&0) => WINDOWS_1252
+            .decode_without_bom_handling(rest)
+            .0
+            .into_owned(),
         // A byte-order mark overrules the guess.
         _ => guess_encoding(bytes).decode(bytes).0.into_owned(),
     };

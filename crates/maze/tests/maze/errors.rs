@@ -1,22 +1,8 @@
 //! A bad file is refused, with its place and its cause.
 
-use mazeref_maze::{Cell, Format, Maze, Style, parse};
+use mazeref_maze::{Format, Style};
 
-use crate::support::{DRAWING, NUM, UDACITY, generated, read, text};
-
-/// Also checks that the damage does not make the maze pass for some other kind of file.
-#[track_caller]
-fn refusal(bytes: impl AsRef<[u8]>) -> String {
-    let error = parse(bytes.as_ref()).unwrap_err();
-    assert!(!error.is_foreign(), "{error}");
-    error.to_string()
-}
-
-#[track_caller]
-fn says(bytes: impl AsRef<[u8]>, expected: &str) {
-    let message = refusal(bytes);
-    assert!(message.contains(expected), "no {expected:?} in:\n{message}");
-}
+use crate::support::{DRAWING, NUM, UDACITY, generated, refusal, says};
 
 fn binary() -> Vec<u8> {
     Format::Binary
@@ -108,6 +94,7 @@ fn udacity_mistakes_are_placed() {
     ] {
         says(UDACITY.replacen(from, to, 1), expected);
     }
+    says(UDACITY.replace(',', "\n"), "the row for x = 0 is too short");
 }
 
 #[test]
@@ -244,6 +231,10 @@ fn binary_mistakes_are_placed() {
         "byte 0: the border has a hole: cell (0, 0) is open to the west",
     );
     says(with(18, 200), "byte 18: cell (1, 2) is \"200\"");
+    says(
+        [b"a long title ".repeat(20), binary()].concat(),
+        "this file has 516",
+    );
     says(&binary()[..255], "exactly 256 bytes, and this file has 255");
     says([binary(), b"\r\n".into()].concat(), "this file has 258");
     says(
@@ -274,76 +265,4 @@ fn a_mix_up_that_explains_everything_is_named() {
         "if the bits meant open sides",
     );
     assert!(!refusal(UDACITY.replace("10", "11")).contains("valid maze"));
-}
-
-#[test]
-fn two_mazes_in_a_file_are_never_read_as_one_of_them() {
-    let other = generated(Style::Perfect, 5, 5, 1);
-    for first in [DRAWING, UDACITY, NUM] {
-        for format in [Format::Drawing, Format::Udacity, Format::Num] {
-            refusal(format!("{first}\nNext\n{}", text(&other, format)));
-            refusal(format!("{}\n{first}", text(&other, format)));
-        }
-    }
-    assert_eq!(read(format!("{DRAWING}{UDACITY}")), read(DRAWING));
-}
-
-#[test]
-fn a_file_may_be_4_mib_and_no_more() {
-    let padded = |length: usize| format!("{UDACITY}#{}", "x".repeat(length - UDACITY.len() - 1));
-    assert_eq!(read(padded(4 << 20)), read(UDACITY));
-    says(padded((4 << 20) + 1), "over the limit of 4 MiB");
-}
-
-#[test]
-fn other_kinds_of_file_are_foreign_but_an_empty_one_is_not() {
-    let licence = format!(
-        "Licence\n2004\n{}",
-        "You may do as you like with 1 or 2 copies.\n".repeat(30)
-    );
-    let files: [&[u8]; 7] = [
-        b"file\twidth\theight\nold/a.maz\t16\t16\nold/b.maz\t16\t16\n",
-        b"rank,bot,matches,finished,score\n1,scout,9,9,20.5\n2,mine,9,8,31.0\n",
-        b"# Mazes\n\n| name | size |\n|---|---|\n| first | 16 |\n",
-        b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\0\0\0\x01\0\x08\x06",
-        b"{\"width\": 16}",
-        licence.as_bytes(),
-        &vec![b'x'; 5 << 20],
-    ];
-    for (index, file) in files.into_iter().enumerate() {
-        assert!(parse(file).unwrap_err().is_foreign(), "file {index}");
-    }
-    says("", "the file is empty");
-    says("\u{feff}\r\n", "the file is empty");
-}
-
-#[test]
-fn control_codes_in_a_file_do_not_reach_the_message() {
-    for file in [
-        UDACITY.replace('4', "\x1b[2J\u{202e}"),
-        DRAWING.replace('G', "\x1b"),
-    ] {
-        assert!(!refusal(file).contains(['\x1b', '\u{202e}']));
-    }
-}
-
-#[test]
-fn a_format_refuses_a_maze_and_lists_all_that_it_would_lose() {
-    let maze = Maze::walled(16, 8).unwrap();
-    let moved = maze
-        .clone()
-        .with_ends(Cell::new(1, 2), vec![Cell::new(0, 0)])
-        .unwrap();
-    assert_eq!(
-        Format::Udacity.write(&moved).unwrap_err().to_string(),
-        "\
-the udacity format cannot hold this maze
-  it holds only squares, and the maze is 16×8
-  it cannot mark a start, so the start would move from (1, 2) to (0, 0)
-  it cannot mark a goal, so the goal would become the centre cells
-  help: the drawing format holds any maze"
-    );
-    let holding = |maze| Format::ALL.map(|format| format.write(maze).is_ok());
-    assert_eq!(holding(&maze), [true, false, true, false]);
-    assert_eq!(holding(&moved), [true, false, false, false]);
 }

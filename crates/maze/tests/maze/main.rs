@@ -4,6 +4,7 @@ mod analysis;
 mod corpus;
 mod errors;
 mod generators;
+mod limits;
 mod properties;
 mod saved;
 mod support;

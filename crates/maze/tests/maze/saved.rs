@@ -89,6 +89,9 @@ fn any_encoding_will_do() {
         [b"Labyrinthe d'\xe9t\xe9 \x96 \x83\x7c\n", text.as_bytes()].concat()
     });
     survives(TEXT, |text| format!("ï»¿{text}"));
+    for stale_mark in [b"\xff\xfe", b"\xfe\xff"] {
+        survives(TEXT, |text| [stale_mark, text.as_bytes()].concat());
+    }
 }
 
 #[test]

@@ -80,3 +80,17 @@ pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Maze {
 pub(crate) fn text(maze: &Maze, format: Format) -> String {
     String::from_utf8(format.write(maze).unwrap()).unwrap()
 }
+
+/// Also checks that the damage does not make the maze pass for some other kind of file.
+#[track_caller]
+pub(crate) fn refusal(bytes: impl AsRef<[u8]>) -> String {
+    let error = parse(bytes.as_ref()).unwrap_err();
+    assert!(!error.is_foreign(), "{error}");
+    error.to_string()
+}
+
+#[track_caller]
+pub(crate) fn says(bytes: impl AsRef<[u8]>, expected: &str) {
+    let message = refusal(bytes);
+    assert!(message.contains(expected), "no {expected:?} in:\n{message}");
+}
