@@ -130,6 +130,38 @@ fn a_single_file_cannot_read_its_neighbours() {
 }
 
 #[test]
+#[ignore = "needs Node, Python 2.7 and 3, and Landlock"]
+fn loose_entries_of_every_kind_play_confined_beside_the_results() {
+    let folder = Folder::new();
+    let lines = r#"'{"type":"ready"}\n{"type":"reset"}'"#;
+    let robot = "import random\nclass Robot:\n def __init__(self, size): random.random()\n \
+                 def next_move(self, sensors): return 0, 0";
+    folder.write("entries/node.js", format!("console.log({lines})"));
+    folder.write("entries/plain.py", format!("import random\nprint({lines})"));
+    folder.write("entries/robot.py", robot);
+    folder.write("entries/old.py", format!("print 'old'\n{robot}"));
+    // Neither of these may reach its neighbours.
+    folder.write("entries/random.py", "exit(9)");
+    folder.write("entries/package.json", "not JSON");
+    let args = "tournament --bots entries --mazes classic --max-steps 1 --out entries/out --json";
+    for _resumed in [false, true] {
+        let ran = folder
+            .mazeref(args.split(' '))
+            .exits(0)
+            .says("passing over entries/package.json");
+        let standings = ran.json()["standings"].as_array().unwrap().clone();
+        assert_eq!(standings.len(), 5);
+        for row in standings {
+            assert_eq!(
+                row.to_string().contains("crashed"),
+                row["bot"] == "random",
+                "{row}"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_manifest_that_links_to_a_secret_does_not_get_it_quoted() {
     let folder = Folder::new();
     fs::create_dir(folder.path("bot")).unwrap();
@@ -148,4 +180,44 @@ fn a_manifest_that_links_to_a_secret_does_not_get_it_quoted() {
             .stderr
             .contains("the walls")
     );
+}
+
+#[test]
+fn a_typed_command_reads_its_script_s_folder_but_not_its_other_arguments() {
+    let folder = Folder::new();
+    folder.write("secret", "seen");
+    folder.write("bot/data", "mine");
+    folder.write(
+        "bot/maze.txt",
+        fs::read(support::project("mazes/tiny.txt")).unwrap(),
+    );
+    folder.write(
+        "bot/bot.sh",
+        format!("#!/bin/sh\nname=$(cat bot/data),$(cat \"$1\")\n{BOT}"),
+    );
+    make_executable(&folder, "bot/bot.sh");
+    for (args, name) in [
+        (&["--", "sh", "-f", "bot/bot.sh", "secret"][..], "mine,"),
+        (&["--", "bot/bot.sh", "secret"], "mine,"),
+        (
+            &[
+                "--maze",
+                "bot/maze.txt",
+                "--",
+                "/bin/sh",
+                "bot/bot.sh",
+                "secret",
+            ],
+            ",",
+        ),
+        (
+            &["--", "sh", "-c", &folder.read("bot/bot.sh"), "sh", "secret"],
+            ",",
+        ),
+    ] {
+        let Some(ran) = confined(&folder, args) else {
+            return;
+        };
+        assert_eq!(played(&ran), name);
+    }
 }

@@ -1,9 +1,10 @@
 //! Turns `--bot NAME|PATH`, `--bots DIR` and `-- COMMAND` into bots.
 
 mod names;
+mod typed;
 
 use std::env;
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -75,7 +76,7 @@ impl BotArgs {
         let choice = match (&self.bot, &self.command[..]) {
             (Some(given), _) => Choice::parse(given)?,
             (None, []) => Choice::Reference(mazeref_bots::ALL[0].name),
-            (None, [program, args @ ..]) => return typed(program, args, &loader),
+            (None, [program, args @ ..]) => return typed::bot(program, args, &loader),
         };
         choice.load(&loader, &self.command).await
     }
@@ -192,25 +193,6 @@ impl Choice {
             }
         }
     }
-}
-
-/// A command runs in our folder. Confined, it can read the files that it names there, and no more.
-fn typed(program: &OsStr, args: &[OsString], loader: &Loader) -> anyhow::Result<Bot> {
-    let mut command = Command::new(program);
-    command.args = args.to_vec();
-    let files = args.iter().map(Path::new).filter(|path| path.is_file());
-    command.readable = files.flat_map(std::path::absolute).collect();
-    // In `python3 bot.py`, the script says more than the program.
-    let telling = command
-        .readable
-        .first()
-        .map_or(Path::new(program), |file| file);
-    let name = telling
-        .file_stem()
-        .unwrap_or(program)
-        .to_string_lossy()
-        .into_owned();
-    organisers_own(name, command, format!("{program:?} {args:?}"), loader)
 }
 
 /// A bot whose program the organiser named, so that the sandbox may open its installation.
