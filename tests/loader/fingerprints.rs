@@ -50,7 +50,7 @@ fn a_fingerprint_is_the_same_on_every_machine() {
 fn logs_caches_and_documents_do_not_count() {
     let folder = folder_with_bot();
     let before = fingerprint(&folder, "bot");
-    let litter = "bot.log run-log.txt logs/1.json trace2.csv nohup.out .git/HEAD .DS_Store README.md \
+    let litter = "bot.log run-log.txt logs/1.json trace2.csv nohup.out bot.log.1 .git/HEAD .DS_Store README.md \
                   lib/__pycache__/a.pyc bot.sh~ .bot.sh.swp target/CACHEDIR.TAG venv/pyvenv.cfg";
     for name in litter.split(' ') {
         folder.write(&format!("bot/{name}"), "litter");
@@ -63,7 +63,8 @@ fn code_data_names_and_arguments_count() {
     let folder = folder_with_bot();
     let mut seen = vec![fingerprint(&folder, "bot")];
     for name in
-        "bot.sh lib/log.py debug.h weights.txt log_table.csv .python-version a.pyc".split(' ')
+        "bot.sh lib/log.py debug/trace.nim debug.h weights.txt log_table.csv .python-version a.pyc"
+            .split(' ')
     {
         for contents in ["1", "2"] {
             folder.write(&format!("bot/{name}"), contents);

@@ -60,6 +60,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     };
     let all = verdicts.len();
     writeln!(stdout, "\n{name} passed {passed} of {all} checks{warnings}")?;
+    if passed < all && setup.sandbox.is_some() {
+        output::note(
+            "the bot ran in the sandbox. If it was denied something, it can write only in \
+             $TMPDIR, and --allow-read PATH lets it read more",
+        );
+    }
     Ok(Status::success_if(passed == all))
 }
 

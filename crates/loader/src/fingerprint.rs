@@ -16,8 +16,7 @@ use crate::source::{Found, Kind};
 /// Past this many bytes of a bot, only the names and sizes of its files count.
 const MAX_READ: u64 = 256 << 20;
 
-const CODE_ENDINGS: &str = "c cc cpp cs cxx go h hpp hs java jl js cjs mjs kt lua ml mod php pl py r \
-                            rb rs scala sh swift toml ts zig";
+const DATA_ENDINGS: &str = "txt csv tsv json jsonl png svg html";
 const LOG_WORDS: &str = "log logs trace debug out output err stdout stderr tmp";
 
 /// A digest of parts whose boundaries count.
@@ -99,13 +98,6 @@ fn counts(file: &Item) -> bool {
     !(is_bytecode || is_log || has_ending(&file.name, "md pdf"))
 }
 
-pub(crate) fn is_code(name: &str) -> bool {
-    has_ending(name, CODE_ENDINGS)
-        || ["Makefile", "CMakeLists.txt"]
-            .iter()
-            .any(|end| name.ends_with(end))
-}
-
 /// As in `bot.log`, `run-log.txt`, `trace2.csv` and `logs/7.json`, but not `log_table.csv`.
 fn is_named_like_a_log(name: &str) -> bool {
     let ends_in_log_word = |part: &str| {
@@ -114,7 +106,14 @@ fn is_named_like_a_log(name: &str) -> bool {
             .rfind(|word| !word.is_empty())
             .is_some_and(|word| is_among(word, LOG_WORDS))
     };
-    !is_code(name) && name.split(['/', '.']).any(ends_in_log_word)
+    // Any other ending may be that of source code, as in `log.py`.
+    let ending = Path::new(name)
+        .extension()
+        .and_then(|ending| ending.to_str());
+    let may_be_log = |ending| {
+        is_among(ending, DATA_ENDINGS) || ends_in_log_word(ending) || ending.parse::<u64>().is_ok()
+    };
+    ending.is_none_or(may_be_log) && name.split(['/', '.']).any(ends_in_log_word)
 }
 
 fn has_ending(name: &str, endings: &str) -> bool {

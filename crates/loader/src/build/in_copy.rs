@@ -25,7 +25,8 @@ pub(super) async fn build(build: &Build<'_>) -> Result<PathBuf, Stop> {
 
     let scratch = tempfile::TempDir::with_prefix("mazeref-build-");
     let scratch = scratch.map_err(Trouble::files(&temp_dir()))?;
-    let copy = scratch.path();
+    let scratch = Scratch(scratch.keep());
+    let copy = &scratch.0;
     inputs.copy(copy).map_err(Trouble::files(copy))?;
     // The original may have changed since we looked, so the key is that of what is really built.
     let key = key(build, &Listing::of(copy, |_| true));
@@ -35,6 +36,15 @@ pub(super) async fn build(build: &Build<'_>) -> Result<PathBuf, Stop> {
         return Err(Flaw::TooLarge("what the build makes").into());
     }
     Ok(cache.put(&key, &built)?)
+}
+
+/// Is removed when dropped, however a hostile build has left it.
+struct Scratch(PathBuf);
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        mazeref_process::remove_tree(&self.0);
+    }
 }
 
 /// Covers all that the build is given, so that two bots share a result only if they are the same.

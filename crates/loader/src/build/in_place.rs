@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Build;
 use crate::error::{Stop, Trouble};
-use crate::fingerprint::{build_inputs, is_code, of_code};
-use crate::listing::{Item, Listing, is_clutter, read_start};
+use crate::fingerprint::{build_inputs, of_code};
+use crate::listing::{Item, Listing, is_binary, is_clutter, read_start};
 
 const FOLDER: &str = ".mazeref";
 const STATE: &str = ".mazeref/build.json";
@@ -122,7 +122,7 @@ struct Attempt<'a> {
 }
 
 impl Attempt<'_> {
-    /// Claims what is new, and what has changed unless it is code. Tells whether any code has.
+    /// Claims what is new, and any binary file that has changed. Tells whether another file has.
     fn claim_outputs(&mut self) -> bool {
         if !self.before.complete {
             return false;
@@ -138,10 +138,15 @@ impl Attempt<'_> {
             is_unclaimed(item, &self.state) && parent.is_none_or(|name| before.contains_key(&name))
         });
         let mut code_changed = false;
-        for Item { name, metadata, .. } in after.items {
+        for Item {
+            name,
+            path,
+            metadata,
+        } in after.items
+        {
             match before.get(&name) {
                 Some(old) if old.is_dir() || old.modified().ok() == metadata.modified().ok() => {}
-                Some(_) if is_code(&name) => code_changed = true,
+                Some(_) if !is_binary(&path) => code_changed = true,
                 _ => drop(self.state.outputs.insert(name)),
             }
         }

@@ -3,13 +3,16 @@
 For Python 2.7 and 3.
 """
 
+# Python 2.7 has none of the newer forms that ruff would prefer.
+# ruff: noqa: UP024
+
 import sys
 
 # The working folder must not supply our modules.
 sys.path[:] = [folder for folder in sys.path if folder]
 
-import ast  # noqa: E402
-import os  # noqa: E402
+import ast
+import os
 
 
 def imported(node):

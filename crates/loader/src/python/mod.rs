@@ -6,7 +6,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use mazeref_process::{Command, Exit, run_to_end};
+use mazeref_process::{Command, Exit, Fault, Finished, SpawnError, run_to_end};
 
 use crate::Loader;
 use crate::error::{Stop, Trouble};
@@ -33,6 +33,14 @@ impl Python {
             return find::chosen(loader, chosen).await;
         }
         let named = shebang(file).into_iter().next().unwrap_or_default();
+        let is_in_virtualenv = |bin: &Path| bin.with_file_name("pyvenv.cfg").is_file();
+        // Only the organiser may open a virtualenv to a confined bot.
+        if loader.sandbox.is_none()
+            && Path::new(&named).is_absolute()
+            && Path::new(&named).parent().is_some_and(is_in_virtualenv)
+        {
+            return find::chosen(loader, named.as_ref()).await;
+        }
         let wants_2 = named
             .rsplit('/')
             .next()
@@ -151,6 +159,10 @@ async fn probe(
         .map(PathBuf::from);
     match run_to_end(&command, &loader.options(), PROBE_TIME).await {
         Ok(finished) if matches!(finished.result, Ok(Exit::Status(0))) => Ok(Some(finished.output)),
+        Ok(Finished {
+            result: Err(Fault::Io(error)),
+            ..
+        }) => Err(Trouble::Spawn(SpawnError::Ours(error))),
         Err(error) if error.is_ours() => Err(Trouble::Spawn(error)),
         _ => Ok(None),
     }
