@@ -3,6 +3,9 @@
 Usage: python adapter.py ROBOT_FILE [ARGUMENT...]
 """
 
+# Python 2.7 has none of the newer forms that ruff would prefer.
+# ruff: noqa: UP032
+
 import sys
 
 # Until the adapter has its own modules, none of the robot's may stand in for them.
@@ -10,13 +13,13 @@ if sys.path[0] == "":
     del sys.path[0]
 PRELOADED = set(sys.modules)
 
-import json  # noqa: E402
-import numbers  # noqa: E402
-import os  # noqa: E402
-import random  # noqa: E402
-import re  # noqa: E402
-import traceback  # noqa: E402
-import types  # noqa: E402
+import json
+import numbers
+import os
+import random
+import re
+import traceback
+import types
 
 MYPY = False
 if MYPY:
@@ -24,6 +27,7 @@ if MYPY:
 
 PYTHON_2 = sys.version_info[0] == 2
 BUILTINS = __import__("__builtin__" if PYTHON_2 else "builtins")  # type: Any
+# Python 2 empties a module that nothing refers to, and the robot's may displace these.
 OUR_MODULES = dict(sys.modules)
 
 # The tester has the maze's file here, and a robot that opens it is cheating.
@@ -163,7 +167,7 @@ def import_robot(path):
     sys.modules.setdefault(module.__name__, module)
     with open(path, "rb") as source:
         code = compile(source.read(), path, "exec")
-    exec(code, vars(module))
+    exec(code, vars(module))  # noqa: S102
     return module
 
 
@@ -212,7 +216,6 @@ def play(path, requests, replies):
         if message["type"] == "start":
             check_maze(message)
             prepare_libraries(message["seed"])
-            # Python 2 empties a module that nothing refers to.
             module = import_robot(path)
             robot = module.Robot(message["width"])
             reply = {"type": "ready"}  # type: dict[str, object]
@@ -257,7 +260,7 @@ def main():
     requests, replies = take_protocol()
     try:
         play(path, requests, replies)
-    except Exception:
+    except Exception:  # noqa: BLE001
         report_crash()
         sys.exit(1)
 

@@ -16,7 +16,8 @@ def main() -> None:
         message = json.loads(line)
         if message["type"] == "start":
             x, y = message["start"]
-            strategy = Strategy((x, y), {(x, y) for x, y in message["goal"]})
+            goal = {(x, y) for x, y in message["goal"]}
+            strategy = Strategy(message["width"], message["height"], (x, y), goal)
             send(type="ready")
         elif message["type"] == "sense":
             if message["phase"] == "race":

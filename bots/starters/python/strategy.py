@@ -21,7 +21,8 @@ def neighbour(cell: Cell, way: int) -> Cell:
 
 
 class Strategy:
-    def __init__(self, start: Cell, goal: set[Cell]) -> None:
+    def __init__(self, width: int, height: int, start: Cell, goal: set[Cell]) -> None:
+        self.width, self.height = width, height
         self.start, self.goal = start, goal
         self.cell, self.heading = start, 0
         self.exits: dict[Cell, set[int]] = {}  # the open sides of each visited cell
