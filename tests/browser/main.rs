@@ -55,9 +55,11 @@ fn browse(script: &str, folder: &Folder) {
 #[ignore = "needs a browser"]
 fn the_replay_page_steps_scrubs_and_switches_layers() {
     let folder = folder();
-    for (name, extra, status) in [("match", "", 0), ("crash", " crash", 1)] {
+    let large = folder.mazeref("maze generate --size 48 --seed 1".split(' '));
+    folder.write("large.txt", large.exits(0).stdout);
+    for (name, maze, extra, status) in [("match", "hook", "", 0), ("crash", "large", " crash", 1)] {
         let run = format!(
-            "run --maze hook.txt --replay {name}.jsonl -- sh entries/crasher/bot.sh{extra}"
+            "run --maze {maze}.txt --replay {name}.jsonl -- sh entries/crasher/bot.sh{extra}"
         );
         folder.mazeref(run.split(' ')).exits(status);
         folder

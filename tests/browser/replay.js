@@ -80,9 +80,28 @@ async function showsAStrangersTextAsText(page) {
   await assertFitsAPhone(page);
 }
 
+/** @param {Page} page */
+async function followsTheRobotInALargeMaze(page) {
+  await page.goto("about:blank");
+  await page.goto(address("crash.html"));
+  assert.ok(await page.isChecked("#zoom"));
+  const close = await board(page);
+  await page.keyboard.press("z");
+  assert.ok((await board(page)) !== close, "the whole maze looks like a part of it");
+}
+
+const CHECKS = [
+  steps,
+  scrubs,
+  switchesLayers,
+  goesBackWithoutATrace,
+  showsAStrangersTextAsText,
+  followsTheRobotInALargeMaze,
+];
+
 browse(
   async (page) => {
-    for (const check of [steps, scrubs, switchesLayers, goesBackWithoutATrace, showsAStrangersTextAsText]) await check(page);
+    for (const check of CHECKS) await check(page);
   },
   (url) => ["match.html", "crash.html"].some((file) => url.startsWith(address(file))),
 );

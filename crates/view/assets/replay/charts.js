@@ -42,7 +42,9 @@ function drawTimeline(tally, events) {
     if (at(frame) - drawn >= 2) surface.cross((drawn = at(frame)), signs, 0.7 * sign, 1.5);
   }
   for (const frame of events.reset) {
-    surface.colour("race").fillRect(at(frame) - sign, signs - sign, 2 * sign, 2 * sign);
+    // Reset often comes straight after the goal, whose sign would hide it.
+    const x = Math.max(at(frame), at(events.goal[0]) + 2.4 * sign);
+    surface.colour("race").fillRect(x - sign, signs - sign, 2 * sign, 2 * sign);
   }
   for (const frame of events.goal) {
     const radius = 1.3 * sign;
@@ -62,7 +64,7 @@ function drawSensors(tally) {
   const readings = Array.from({ length: steps }, (_, step) => tally.place(first + step)[3] ?? []);
   const most = Math.max(1, ...readings.flat());
   const [left, strip] = [4.6 * rem, height / 3];
-  const pitch = (width - left) / steps;
+  const pitch = Math.min((width - left) / steps, 1.2 * rem);
 
   surface.colour("robot", 0.18).fillRect(left + (tally.frame - first) * pitch, 0, pitch, height);
   ["left", "front", "right"].forEach((name, sensor) => {

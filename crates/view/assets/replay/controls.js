@@ -3,7 +3,7 @@
 /* exported connectControls, followAddress */
 "use strict";
 
-/** Steps that Shift adds to an arrow key. */
+/** Steps that an arrow key moves with Shift. */
 const LEAP = 10;
 
 /** @param {Player} player @param {Events} events */

@@ -33,8 +33,8 @@ function showStep(tally, note) {
     ["referee", sense],
     ["bot", move ? move.reply : sense && "(no valid reply)"],
     ["note", note],
-    ["referee", !move && frames.endMessage],
     ["at start", frame === 0 && frames.startMessage],
+    ["referee", !move && frames.endMessage],
   ];
   // Only ever as text: a note is a stranger's.
   const cells = rows.filter(([, text]) => text).flatMap((row) =>

@@ -98,12 +98,13 @@ impl<'a> Screen<'a> {
         let place = |frame: usize| frame * (width - 1) / last.max(1);
         let mut bar = vec!['─'; width];
         bar[..=place(controls.frame)].fill('━');
-        for (step, sign) in [
-            (self.summary.goal_step, 'G'),
-            (self.summary.explore_steps, 'R'),
-        ] {
-            if let Some(step) = step {
-                bar[place(step as usize - 1)] = sign;
+        let [goal, reset] = [self.summary.goal_step, self.summary.explore_steps]
+            .map(|step| step.map(|step| place(step as usize - 1)));
+        if let Some(goal) = goal {
+            bar[goal] = 'G';
+            // Reset often comes straight after the goal, and must not hide it.
+            if let Some(reset) = reset {
+                bar[reset.max(goal + 1)] = 'R';
             }
         }
         let position = match controls.frame {
