@@ -1,0 +1,71 @@
+//! What the rest of the maze may look like: samples of each style, and the evidence between them.
+
+use mazeref_maze::Maze;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::board::Board;
+use super::samples::Samples;
+use super::style::Style;
+use super::tuning::TUNING;
+
+/// The passes that turn random walls into a style.
+const WARM_UP: usize = 8;
+
+pub(super) struct Belief {
+    by_style: [Samples; 2],
+    /// The log odds that the maze is designed, from how well each style foretold what was sensed.
+    evidence: f32,
+    rng: ChaCha8Rng,
+    /// The sides drawn so far.
+    pub(super) work: u64,
+}
+
+impl Belief {
+    pub(super) fn new(grid: &Maze, board: &Board, seed: u32) -> Self {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed.into());
+        let mut belief = Self {
+            by_style: Style::ALL.map(|style| Samples::new(style, grid, board, &mut rng)),
+            evidence: TUNING.first_guess,
+            rng,
+            work: 0,
+        };
+        for style in Style::ALL.repeat(WARM_UP) {
+            belief.draw(style);
+        }
+        belief
+    }
+
+    pub(super) fn learn(&mut self, board: &Board) {
+        let [generated, designed] = (self.by_style.each_mut()).map(|set| set.learn(board));
+        self.evidence += TUNING.trust * (designed - generated);
+    }
+
+    /// The likelier style, and its chance.
+    pub(super) fn likelier(&self) -> (Style, f32) {
+        let chance = 1.0 / (1.0 + libm::expf(-self.evidence.abs()));
+        (Style::ALL[usize::from(self.evidence > 0.0)], chance)
+    }
+
+    /// Shows `look` so many fresh sets of samples, of each style in proportion to its chance.
+    pub(super) fn imagine(&mut self, rounds: u32, mut look: impl FnMut(&Samples)) {
+        let (likelier, chance) = self.likelier();
+        let other = Style::ALL[1 - likelier as usize];
+        let share = (chance * rounds as f32 + self.rng.random::<f32>()) as u32;
+        for round in 0..rounds {
+            look(self.draw(if round < share { likelier } else { other }));
+        }
+        // Stale samples would foretell badly, and their style could never win back.
+        if share == 0 {
+            self.draw(likelier);
+        } else if share >= rounds && self.evidence.abs() < 8.0 {
+            self.draw(other);
+        }
+    }
+
+    fn draw(&mut self, style: Style) -> &Samples {
+        let samples = &mut self.by_style[style as usize];
+        self.work += samples.redraw(&mut self.rng);
+        samples
+    }
+}
