@@ -217,6 +217,11 @@ pub(crate) fn sandbox_help(stderr: &str) -> Option<&'static str> {
         "eperm",
         "accessdenied",
         "permissiondenied",
+        "function not implemented",
+        "file too large",
+        // An interpreter passes over a folder of packages that it cannot read.
+        "no module named",
+        "cannot find module",
     ];
     signs.iter().any(|sign| stderr.contains(sign)).then_some(
         "\n  help: the sandbox may have denied it something. It can write only in $TMPDIR; \

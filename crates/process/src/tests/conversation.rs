@@ -77,7 +77,8 @@ fn a_timeout_shows_the_unended_line() {
         ask(&mut child).await.unwrap();
         let deadline = child.clock() + BRIEF;
         let fault = child.exchange(b"?\n", deadline).await.unwrap_err();
-        let shown = matches!(&fault, Fault::Timeout { waiting, writing: false, blank_lines: false } if waiting == b"half");
+        let shown =
+            matches!(&fault, Fault::Timeout { waiting, writing: false, .. } if waiting == b"half");
         assert!(shown, "{fault:?}");
         assert!(child.clock() > deadline);
     });

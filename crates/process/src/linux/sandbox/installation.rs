@@ -1,7 +1,7 @@
 //! Tells which files an interpreter or compiler needs, from the shape of the folder that it is installed in.
 //!
-//! The folder is never granted whole. Credentials such as `pip.conf`, `etc/npmrc` and `credentials.toml` sit at its top,
-//! and it may be a home folder that merely has a `bin`.
+//! The folder is never granted whole. Credentials such as `pip.conf`, `etc/npmrc` and `credentials.toml` sit at its
+//! top, and it may be a home folder that merely has a `bin`.
 
 use std::fs;
 use std::os::unix::fs::MetadataExt;

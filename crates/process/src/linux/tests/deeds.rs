@@ -123,7 +123,9 @@ deeds! { on_sockets:
     "listen by TCP" => TcpListener::bind("127.0.0.1:0")?,
     "send by UDP" => UdpSocket::bind("127.0.0.1:0")?.send_to(b"x", variable("UDP"))?,
     "connect to a named socket" => UnixStream::connect("../stream")?,
-    "connect to an abstract socket" => UnixStream::connect_addr(&SocketAddr::from_abstract_name(variable("ABSTRACT"))?)?,
+    "connect to an abstract socket" => {
+        UnixStream::connect_addr(&SocketAddr::from_abstract_name(variable("ABSTRACT"))?)?
+    },
     "send from a pair to a named socket" => UnixDatagram::pair()?.0.send_to(b"x", "../datagram")?,
     "use a socket pair" => {
         let (mut a, mut b) = UnixStream::pair()?;
@@ -173,7 +175,9 @@ deeds! { on_itself:
         call!(SYS_shmctl, id, IPC_RMID, 0)?
     },
     "use io_uring" => call!(SYS_io_uring_setup, 1, [0u64; 15].as_mut_ptr())?,
-    "use a keyring" => call!(SYS_add_key, c"user".as_ptr(), c"note".as_ptr(), c"x".as_ptr(), 1, KEY_SPEC_PROCESS_KEYRING)?,
+    "use a keyring" => {
+        call!(SYS_add_key, c"user".as_ptr(), c"note".as_ptr(), c"x".as_ptr(), 1, KEY_SPEC_PROCESS_KEYRING)?
+    },
     "unshare a namespace" => call!(SYS_unshare, CLONE_NEWUSER)?,
     "clone a namespace" => exit_if_child(call!(SYS_clone, CLONE_NEWUSER | SIGCHLD, 0, 0, 0, 0)?),
     "clone3 a namespace" => {

@@ -52,7 +52,8 @@ async fn scratch_is_limited_in_bytes_and_files_whether_named_or_not() {
 #[tokio::test]
 async fn scratch_is_removed_however_deep_and_locked() {
     let Some(options) = confined() else { return };
-    let script = r#"cd; echo "$HOME"; read a; read b; mkdir -p 0/1 "$(seq -s / 1500)"; chmod 0 0/1 0 .; echo made; sleep 30"#;
+    let script = r#"cd; echo "$HOME"; read a; read b
+        mkdir -p 0/1 "$(seq -s / 1500)"; chmod 0 0/1 0 .; echo made; sleep 30"#;
     for finish in [true, false] {
         let mut child = Child::spawn(&sh(script), &options).unwrap();
         let scratch = ask(&mut child).await.unwrap();
