@@ -90,4 +90,10 @@ fn a_folder_that_cannot_hold_our_notes_is_built_in_a_copy() {
     folder.write("bot/.mazeref", "");
     played(&run(&folder, &["--bot", "bot"]));
     assert!(!folder.path("bot/made.sh").exists());
+
+    // With no cache either, the build lasts as long as the command.
+    fs::remove_dir_all(folder.path("cache")).unwrap();
+    folder.write("cache", "");
+    played(&run(&folder, &["--bot", "bot"]));
+    assert_eq!(names_in(&folder, "tmp"), [""; 0]);
 }

@@ -35,12 +35,15 @@ fn a_build_runs_once_in_a_copy_and_leaves_nothing_behind() {
 #[test]
 fn a_failed_or_endless_build_leaves_nothing_behind() {
     let folder = Folder::new();
-    for (build, reason) in [("exit 3", "status 3"), ("sleep 20", "took more than")] {
-        write_built_bot(
-            &folder,
-            "bot",
-            &format!("mkdir -m 300 shut; : >shut/file; {build}"),
-        );
+    for (build, reason) in [
+        ("exit 3", "status 3"),
+        ("sleep 20", "took more than"),
+        (
+            "mkdir -m 300 shut; : >shut/file; exit 3",
+            "the build failed",
+        ),
+    ] {
+        write_built_bot(&folder, "bot", build);
         let Some(ran) = confined(&folder, &["--bot", "bot", "--build-time", "500ms"]) else {
             return;
         };

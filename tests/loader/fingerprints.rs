@@ -13,6 +13,7 @@ fn fingerprint_with(folder: &Folder, path: &str, args: &[std::ffi::OsString]) ->
         sandbox: None,
         secrets: Vec::new(),
         build_time: Duration::from_secs(60),
+        spare_cache: Default::default(),
         on_build: |_| (),
     };
     let runtime = tokio::runtime::Builder::new_current_thread()

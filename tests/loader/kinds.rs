@@ -113,9 +113,14 @@ fn what_cannot_be_loaded_loses_its_match_with_the_reason() {
 }
 
 #[test]
-fn a_mistyped_reference_bot_is_a_usage_error_with_the_nearest_name() {
+fn a_mistyped_bot_is_a_usage_error_with_the_nearest_name() {
     let ran = run(&Folder::new(), &["--bot", "floodfill"]);
     ran.exits(2).says("did you mean `flood-fill`?");
+    let folder = Folder::new();
+    folder.write("my-bot/bot.toml", "");
+    run(&folder, &["--bot", "mybot"])
+        .exits(2)
+        .says("did you mean `my-bot`?");
 }
 
 #[test]

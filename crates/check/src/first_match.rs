@@ -39,7 +39,8 @@ pub(crate) async fn blame(
             if transcript.steps.is_empty()
                 && is_buffering(subject, maze, transcript.ready).await? =>
         {
-            what.insert_str(0, "a reply came only after many more messages: at first ");
+            let held = "the reply was held back, and came only after many more messages";
+            what = format!("{held}\n  {what}");
             FLUSHING
         }
         Lapse::Fault(_) => on_silence,

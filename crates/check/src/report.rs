@@ -51,8 +51,7 @@ pub(crate) const HANDSHAKE: Check = Check {
 pub(crate) const FLUSHING: Check = Check {
     name: "flushing",
     demand: "sends each reply at once",
-    cure: "read one line at a time, end each reply with a newline, and flush stdout: \
-           print(reply, flush=True) in Python, fflush(stdout) in C",
+    cure: "read one line at a time, end each reply with a newline, and flush stdout",
 };
 pub(crate) const CLEAN_STDOUT: Check = Check {
     name: "clean stdout",

@@ -3,13 +3,13 @@
 mod names;
 mod typed;
 
-use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+use std::{env, fs};
 
 use anyhow::{Context, bail, ensure};
-use mazeref_loader::{Loader, Source, list_entries};
+use mazeref_loader::{Loader, Source, SpareCache, list_entries};
 use mazeref_process::Command;
 use mazeref_referee::{Bot, Setup};
 
@@ -55,6 +55,10 @@ struct LoadArgs {
     /// Time for a bot's build
     #[arg(long, value_name = "TIME", default_value = "2m", value_parser = play::time)]
     build_time: Duration,
+
+    // The arguments outlive the matches, as this must.
+    #[arg(skip)]
+    spare_cache: SpareCache,
 }
 
 impl LoadArgs {
@@ -64,6 +68,7 @@ impl LoadArgs {
             sandbox: setup.sandbox.clone(),
             secrets: secrets.iter().map(PathBuf::from).collect(),
             build_time: self.build_time,
+            spare_cache: self.spare_cache.clone(),
             on_build: |name| output::note(format_args!("building {}", name.escape_debug())),
         }
     }
@@ -154,7 +159,12 @@ impl Choice {
         if given.exists() || text.contains(['/', '\\', '.']) {
             return Ok(Self::Path(Source::new(given)));
         }
-        let help = match suggest::nearest(&text, mazeref_bots::ALL.iter().map(|bot| bot.name)) {
+        let here = fs::read_dir(".").into_iter().flatten().flatten();
+        let here: Vec<_> = here
+            .flat_map(|entry| entry.file_name().into_string())
+            .collect();
+        let names = mazeref_bots::ALL.iter().map(|bot| bot.name);
+        let help = match suggest::nearest(&text, names.chain(here.iter().map(String::as_str))) {
             Some(name) => format!("did you mean `{name}`?"),
             None => format!("`mazeref new python {text}` writes one."),
         };

@@ -12,6 +12,7 @@ mod manifest;
 mod python;
 mod source;
 
+pub use build::SpareCache;
 pub use entries::{Entries, list_entries};
 pub use error::Trouble;
 pub use load::{Loaded, Loader};

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use mazeref_process::{Command, Options, Sandbox};
 
-use crate::build::Build;
+use crate::build::{Build, SpareCache};
 use crate::error::{Stop, Trouble};
 use crate::manifest::Manifest;
 use crate::python::Python;
@@ -24,6 +24,8 @@ pub struct Loader {
     pub secrets: Vec<PathBuf>,
     /// How long a build may take.
     pub build_time: Duration,
+    /// Where builds go if the user has no cache.
+    pub spare_cache: SpareCache,
     /// Is given a bot's name as its build begins.
     pub on_build: fn(&str),
 }

@@ -2,8 +2,12 @@
 
 use std::env;
 use std::fs::{self, File};
+use std::io;
 use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, SystemTime};
+
+use tempfile::TempDir;
 
 use crate::error::Trouble;
 use crate::listing::Listing;
@@ -12,16 +16,42 @@ use crate::listing::Listing;
 const PLACE: &str = "mazeref/builds-1";
 const KEPT_UNUSED: Duration = Duration::from_secs(30 * 24 * 60 * 60);
 
+/// Holds builds when the user's cache cannot be written. They are removed with its last clone, so
+/// keep one for as long as the bots play.
+#[derive(Clone, Debug, Default)]
+pub struct SpareCache(Arc<OnceLock<TempDir>>);
+
+impl SpareCache {
+    fn path(&self) -> io::Result<PathBuf> {
+        let dir = match self.0.get() {
+            Some(dir) => dir,
+            None => {
+                let new = TempDir::with_prefix("mazeref-builds-")?;
+                self.0.get_or_init(|| new)
+            }
+        };
+        Ok(dir.path().to_owned())
+    }
+}
+
 pub(super) struct Cache(PathBuf);
 
 impl Cache {
-    pub(super) fn open() -> Result<Self, Trouble> {
+    pub(super) fn open(spare: &SpareCache) -> Result<Self, Trouble> {
         let chosen = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
-        let base = (chosen.filter(|path| path.is_absolute()))
-            .unwrap_or_else(|| env::home_dir().unwrap_or_default().join(".cache"));
-        let root = base.join(PLACE);
-        let real = fs::create_dir_all(&root).and_then(|()| fs::canonicalize(&root));
-        real.map(Self).map_err(Trouble::files(&root))
+        let usual = env::home_dir().map(|home| home.join(".cache"));
+        let base = chosen
+            .into_iter()
+            .chain(usual)
+            .find(|path| path.is_absolute());
+        let is_writable = |root: &PathBuf| {
+            fs::create_dir_all(root).is_ok() && tempfile::tempfile_in(root).is_ok()
+        };
+        let root = base.map(|base| base.join(PLACE)).filter(is_writable);
+        let root = root
+            .map_or_else(|| spare.path(), Ok)
+            .and_then(fs::canonicalize);
+        root.map(Self).map_err(Trouble::files(&env::temp_dir()))
     }
 
     pub(super) fn get(&self, key: &str) -> Option<PathBuf> {

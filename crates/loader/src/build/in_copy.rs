@@ -18,7 +18,7 @@ pub(super) async fn build(build: &Build<'_>) -> Result<PathBuf, Stop> {
     if !inputs.is_small_enough_to_copy() {
         return Err(Flaw::TooLarge("the bot's folder").into());
     }
-    let cache = Cache::open()?;
+    let cache = Cache::open(&build.loader.spare_cache)?;
     if let Some(built) = cache.get(&key(build, &inputs)) {
         return Ok(built);
     }

@@ -11,6 +11,7 @@ use mazeref_process::{Command, Exit, Fault, Options, SpawnError, run_to_end};
 use crate::Loader;
 use crate::error::{Flaw, Stop, Trouble};
 use crate::manifest::{Manifest, Words};
+pub use cache::SpareCache;
 pub(crate) use in_place::outputs;
 
 /// Compilers need more than the bots that they make.
