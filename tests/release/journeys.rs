@@ -171,7 +171,7 @@ fn a_teacher_runs_a_sandboxed_competition_and_takes_a_mended_entry() {
     assert!(
         teacher
             .read("results/index.html")
-            .contains("Permission denied")
+            .contains("--allow-read")
     );
 
     teacher.edits("entries/broken/main.c", "int int main", "int main");
