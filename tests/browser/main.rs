@@ -9,13 +9,7 @@ use std::process::Command;
 
 use support::{Folder, Ran, project};
 
-const MAZE: &str = "\
-o---o---o---o
-|           |
-o   o---o   o
-| S |   | G |
-o---o---o---o
-";
+const MAZE: &str = include_str!("../replay/hook.txt");
 
 /// Fouls at step 1, marks at step 2, reaches the goal at step 3, and then races or crashes.
 const BOT: &str = r#"

@@ -8,13 +8,7 @@ use std::fs;
 
 use support::Folder;
 
-const MAZE: &str = "\
-o---o---o---o
-|           |
-o   o---o   o
-| S |   | G |
-o---o---o---o
-";
+const MAZE: &str = include_str!("hook.txt");
 
 /// Hits a wall, reaches the goal at step 3, and races. Its first note would clear a terminal.
 const BOT: &str = r#"
