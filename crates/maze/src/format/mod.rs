@@ -76,7 +76,7 @@ pub fn parse(bytes: &[u8]) -> Result<Maze, ParseError> {
     }
     // Text comes before a damaged binary: in UTF-16, half of its bytes are as small as a cell's.
     let text = text::decode(bytes);
-    match parse_text(&text) {
+    match parse_text(&text).filter(|read| !read.as_ref().is_err_and(ParseError::is_foreign)) {
         Some(read) => read,
         None if binary::resembles(bytes) => binary::read(bytes),
         None if text.trim().is_empty() => Err(Problem::Empty.into()),

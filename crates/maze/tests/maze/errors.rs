@@ -235,6 +235,10 @@ fn binary_mistakes_are_placed() {
         [b"a long title ".repeat(20), binary()].concat(),
         "this file has 516",
     );
+    says(
+        [&b"1 1 x\n1 1 x\n"[..], &binary()].concat(),
+        "this file has 268",
+    );
     says(&binary()[..255], "exactly 256 bytes, and this file has 255");
     says([binary(), b"\r\n".into()].concat(), "this file has 258");
     says(
