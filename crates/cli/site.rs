@@ -4,7 +4,6 @@ use std::path::Path;
 
 use anyhow::Context;
 use mazeref_contest::{Key, Plan, Standings, Store};
-use mazeref_referee::NamedMaze;
 use mazeref_view::{MatchKey, MatchResult, Site, SiteMaze, Standing};
 
 /// Writes `index.html` and `replays/` into the folder.
@@ -12,7 +11,9 @@ pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> anyhow:
     let (plan, rows) = (store.plan(), &standings.rows);
     let mut site = Site::new(
         rows.iter().map(|row| standing(plan, row)).collect(),
-        plan.mazes.iter().map(maze).collect(),
+        (0..plan.mazes.len())
+            .map(|index| maze(plan, index))
+            .collect(),
         plan.terms.repeats,
     );
 
@@ -52,12 +53,12 @@ fn standing(plan: &Plan, row: &mazeref_contest::Standing) -> Standing {
     }
 }
 
-fn maze(named: &NamedMaze) -> SiteMaze {
+fn maze(plan: &Plan, index: usize) -> SiteMaze {
+    let named = &plan.mazes[index];
     SiteMaze {
         name: named.name.clone(),
         width: named.maze.width(),
         height: named.maze.height(),
-        // A tournament refuses a maze that has no race.
-        optimal_race_steps: named.maze.optimal_race_steps().unwrap_or(1),
+        optimal_race_steps: plan.best_race(index),
     }
 }

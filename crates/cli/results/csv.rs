@@ -43,11 +43,6 @@ pub(crate) fn matches(store: &Store, to: impl Write) -> anyhow::Result<()> {
     let header = "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls";
     csv.write_record(header.split(','))?;
     let plan = store.plan();
-    let best_races: Vec<_> = plan
-        .mazes
-        .iter()
-        .map(|named| named.maze.optimal_race_steps())
-        .collect();
     store.for_each_result(|result| {
         let (bot, maze) = plan.names(result.key);
         anyhow::Ok(csv.serialize((
@@ -56,7 +51,7 @@ pub(crate) fn matches(store: &Store, to: impl Write) -> anyhow::Result<()> {
             (
                 result.explore_steps,
                 result.race_steps,
-                best_races[result.key.maze],
+                plan.best_race(result.key.maze),
                 result.fouls,
             ),
         ))?)

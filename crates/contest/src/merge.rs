@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::{Changes, Forget, Plan, Shard, Store, StoreError, Terms};
+use crate::{Changes, Forget, Plan, Shard, Store, StoreError};
 
 /// Matches to copy in one transaction.
 const BATCH: usize = 64;
@@ -78,12 +78,8 @@ pub fn merge(dirs: &[PathBuf], out: &Path) -> Result<Store, MergeError> {
 /// The whole tournament's plan, and each folder's share of it.
 fn common_plan(dirs: &[PathBuf]) -> Result<(Plan, Vec<Option<Shard>>), MergeError> {
     let read = |dir| {
-        let plan = Store::open(dir)?.plan().clone();
-        let terms = Terms {
-            shard: None,
-            ..plan.terms
-        };
-        Ok::<_, StoreError>((plan.terms.shard, Plan { terms, ..plan }))
+        let mut plan = Store::open(dir)?.plan().clone();
+        Ok::<_, StoreError>((plan.terms.shard.take(), plan))
     };
     let (first_shard, first) = read(&dirs[0])?;
     let (mut shards, mut mismatches) = (vec![first_shard], String::new());

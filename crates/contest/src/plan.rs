@@ -1,6 +1,7 @@
 //! Which matches a tournament has.
 
 use std::num::NonZeroU32;
+use std::sync::OnceLock;
 
 use mazeref_record::Limits;
 use mazeref_referee::{Bot, MAX_SEED, NamedMaze};
@@ -66,6 +67,7 @@ pub struct Plan {
     pub bots: Vec<Entry>,
     /// Sorted by name.
     pub mazes: Vec<NamedMaze>,
+    best_races: OnceLock<Vec<u32>>,
 }
 
 impl Plan {
@@ -92,7 +94,12 @@ impl Plan {
         if terms.seed.saturating_add(terms.repeats - 1) > MAX_SEED {
             return Err(format!("the repeats would take the seed past {MAX_SEED}"));
         }
-        Ok(Self { terms, bots, mazes })
+        Ok(Self {
+            terms,
+            bots,
+            mazes,
+            best_races: OnceLock::new(),
+        })
     }
 
     /// The index of the bot with this name.
@@ -107,6 +114,13 @@ impl Plan {
         self.mazes
             .binary_search_by(|maze| maze.name.as_str().cmp(name))
             .ok()
+    }
+
+    /// The fewest race steps on the maze with this index. No tournament has a maze without a race.
+    pub fn best_race(&self, maze: usize) -> u32 {
+        let steps = |named: &NamedMaze| named.maze.optimal_race_steps().unwrap_or(0);
+        self.best_races
+            .get_or_init(|| self.mazes.iter().map(steps).collect())[maze]
     }
 
     /// The number of matches, in all shards together.

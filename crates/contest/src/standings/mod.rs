@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use mazeref_protocol::Outcome;
+use mazeref_rules::Score;
 
 use crate::{MatchResult, Plan, Store, StoreError};
 pub use bootstrap::Interval;
@@ -58,25 +59,22 @@ impl Store {
 }
 
 /// Sums are kept in thirtieths, so that no order of adding can change them.
-struct Counter {
+struct Counter<'a> {
+    plan: &'a Plan,
     rows: Vec<Standing>,
     /// For each bot: the sum of its scores, and of their excess over the best race.
     sums: Vec<(u64, u64)>,
     /// For each maze, a tally for each bot.
     tallies: Vec<Vec<Tally>>,
-    best_races: Vec<u64>,
     /// The matches so far on the current maze and seed.
     round: Vec<MatchResult>,
 }
 
-impl Counter {
-    fn new(plan: &Plan) -> Self {
+impl<'a> Counter<'a> {
+    fn new(plan: &'a Plan) -> Self {
         let bots = plan.bots.len();
-        let best_races = plan
-            .mazes
-            .iter()
-            .map(|named| named.maze.optimal_race_steps());
         Self {
+            plan,
             rows: (0..bots)
                 .map(|bot| Standing {
                     bot,
@@ -85,9 +83,6 @@ impl Counter {
                 .collect(),
             sums: vec![(0, 0); bots],
             tallies: vec![vec![Tally::default(); bots]; plan.mazes.len()],
-            best_races: best_races
-                .map(|steps| 30 * u64::from(steps.unwrap_or(0)))
-                .collect(),
             round: Vec::new(),
         }
     }
@@ -109,7 +104,8 @@ impl Counter {
             *row.failures.entry(result.outcome).or_default() += 1;
             return;
         };
-        let excess = score.thirtieths().saturating_sub(self.best_races[key.maze]);
+        let best = Score::new(0, self.plan.best_race(key.maze));
+        let excess = score.thirtieths().saturating_sub(best.thirtieths());
         row.finished += 1;
         self.sums[key.bot].0 += score.thirtieths();
         self.sums[key.bot].1 += excess;
@@ -181,7 +177,8 @@ mod tests {
             name: n.to_string(),
             maze: Maze::walled(1, 1).unwrap(),
         });
-        let mut counter = Counter::new(&Plan::new(terms, bots.into(), mazes.collect()).unwrap());
+        let plan = Plan::new(terms, bots.into(), mazes.collect()).unwrap();
+        let mut counter = Counter::new(&plan);
         for (maze, row) in races.iter().enumerate() {
             for (bot, &race) in row.iter().enumerate() {
                 counter.add(MatchResult {

@@ -39,7 +39,7 @@ impl Packed {
                 race_steps: summary.race_steps,
                 fouls: summary.foul_count() as u32,
             },
-            actions: compress_to_vec_zlib(&encode(record.replies.actions()), FASTEST),
+            actions: encode(record.replies.actions()),
             remarks: remarks.map(|remarks| compress_to_vec_zlib(&json(remarks), FASTEST)),
             detail: record.detail,
             stderr: record.stderr,
@@ -58,7 +58,7 @@ impl Packed {
         let key = self.result.key;
         let maze = &plan.mazes[key.maze];
         let mut replies = Replies::default();
-        let actions = decode(&inflate(&self.actions)?).ok_or_else(damaged)?;
+        let actions = decode(&self.actions).ok_or_else(damaged)?;
         for (index, action) in actions.into_iter().enumerate() {
             let remark = remarks.get(&index);
             replies.push(

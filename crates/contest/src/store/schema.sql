@@ -34,6 +34,6 @@ CREATE TABLE replays (
     id      INTEGER PRIMARY KEY,
     detail  TEXT,
     stderr  TEXT NOT NULL,
-    actions BLOB NOT NULL, -- zlib of a byte for each legal action
+    actions BLOB NOT NULL, -- a byte for each legal action; see packed.rs
     remarks BLOB           -- zlib of JSON: notes and marks by the action's index
 ) STRICT;
