@@ -79,9 +79,9 @@ fn a_student_writes_a_bot_makes_the_usual_mistakes_and_improves_it() {
         (STRATEGY, "sorted(exits)", "sorted(exist)", "NameError"),
         (
             STRATEGY,
-            "self.cell, self.heading = self.start, 0",
-            "self.cell = self.start",
-            "facing north",
+            "return self.cell in self.goal",
+            "return False",
+            "to start the race",
         ),
         ("my-bot/bot.toml", "\nrun =", "\nrnu =", "rnu"),
     ] {
@@ -168,11 +168,7 @@ fn a_teacher_runs_a_sandboxed_competition_and_takes_a_mended_entry() {
         results(teacher.types(play).exits(0).says("main.c")),
         expected
     );
-    assert!(
-        teacher
-            .read("results/index.html")
-            .contains("--allow-read")
-    );
+    assert!(teacher.read("results/index.html").contains("--allow-read"));
 
     teacher.edits("entries/broken/main.c", "int int main", "int main");
     teacher.types(play).exits(2).says("--forget-bot=broken");

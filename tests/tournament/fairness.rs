@@ -48,6 +48,16 @@ fn every_bot_gets_the_same_seeds_on_every_maze() {
 
 #[test]
 fn bad_bots_change_nothing_for_good_ones_and_leave_nothing_behind() {
+    play_good_and_bad_bots("--no-sandbox");
+}
+
+#[test]
+#[ignore = "needs Landlock"]
+fn confined_bad_bots_change_nothing_either_and_leave_no_scratch_folder() {
+    play_good_and_bad_bots("--sandbox");
+}
+
+fn play_good_and_bad_bots(sandbox: &str) {
     let bad = [
         ("timeout", "hello; sleep 30"),
         ("timeout", "hello; yes '' | head -c 2000000000"),
@@ -59,7 +69,10 @@ fn bad_bots_change_nothing_for_good_ones_and_leave_nothing_behind() {
             "crashed",
             "hello; trap '' TERM; sleep 30 & setsid sleep 30 & exit 1",
         ),
-        ("crashed", "hello; kill -SEGV $$"),
+        (
+            "crashed",
+            r#"hello; [ "$HOME" = "$TMPDIR" ] && mkdir -p ~/a/b && chmod 0 ~/a; kill -SEGV $$"#,
+        ),
         ("protocol_error", "hello; head -c 1000000 /dev/zero"),
         ("protocol_error", "hello; printf '\\377\\n'; sleep 30"),
         (
@@ -83,7 +96,7 @@ fn bad_bots_change_nothing_for_good_ones_and_leave_nothing_behind() {
     // Four jobs fit in this many descriptors; with one leaked for each match they would not.
     fs::create_dir(folder.path("tmp")).unwrap();
     let script =
-        format!("ulimit -n 100; \"$0\" tournament --no-sandbox --bots entries {flags} --out mixed");
+        format!("ulimit -n 100; \"$0\" tournament {sandbox} --bots entries {flags} --out mixed");
     let mut shell = Command::new("sh");
     shell
         .args(["-c", &script, MAZEREF])
