@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
-use mazeref_referee::MAX_SEED;
+use mazeref_referee::{MAX_SEED, Setup};
 
 use crate::interrupt;
 use crate::status::Interrupted;
@@ -35,13 +36,19 @@ pub(crate) struct LimitArgs {
 }
 
 impl LimitArgs {
-    pub(crate) fn limits(&self) -> Limits {
-        Limits {
+    /// The conditions of play: these limits, in this sandbox.
+    pub(crate) fn setup(&self, sandbox: Option<Sandbox>) -> Setup {
+        let limits = Limits {
             max_steps: self.max_steps,
             startup_time: self.startup_time,
             move_time: self.move_time,
             total_time: self.total_time,
             memory: self.memory,
+        };
+        Setup {
+            limits,
+            sandbox,
+            echo_stderr: None,
         }
     }
 }

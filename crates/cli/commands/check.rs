@@ -5,7 +5,6 @@ use std::io::Write;
 use anstyle::{AnsiColor, Style};
 use mazeref_check::{Check, Shapes, Verdict};
 use mazeref_record::{printable, printable_lines};
-use mazeref_referee::Setup;
 
 use crate::bot::BotArgs;
 use crate::output;
@@ -33,11 +32,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let setup = Setup {
-        limits: args.limits.limits(),
-        sandbox: args.sandbox.sandbox()?,
-        echo_stderr: None,
-    };
+    let setup = args.limits.setup(args.sandbox.sandbox()?);
     let (name, verdicts) = play::block_on(async {
         let bot = args.bot.load(&setup, &[]).await?;
         let shapes = match &bot.launch {

@@ -120,12 +120,5 @@ fn as_argument(dir: &Path) -> String {
     if mazeref_bots::find(&text).is_some() || text.starts_with('-') {
         text.insert_str(0, "./");
     }
-    if text
-        .chars()
-        .all(|c| c.is_alphanumeric() || "-_./:".contains(c))
-    {
-        text
-    } else {
-        format!("'{}'", text.replace('\'', r"'\''"))
-    }
+    shlex::try_quote(&text).map_or(text.clone(), Into::into)
 }

@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
-use mazeref_referee::Setup;
 use mazeref_rules::Score;
 use serde::Serialize;
 
@@ -60,11 +59,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     if let Some(path) = &args.replay {
         check_destination(path, maze.file.as_deref())?;
     }
-    let setup = Setup {
-        limits: args.limits.limits(),
-        sandbox: args.sandbox.sandbox()?,
-        echo_stderr: args.stderr.then_some(output::echo),
-    };
+    let mut setup = args.limits.setup(args.sandbox.sandbox()?);
+    setup.echo_stderr = args.stderr.then_some(output::echo);
     let played = play::block_on(async {
         let secrets = [maze.file.as_deref(), args.replay.as_deref()];
         let secrets: Vec<_> = secrets.into_iter().flatten().collect();

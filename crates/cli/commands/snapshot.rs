@@ -94,11 +94,7 @@ impl Finding {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mazes = mazes::load_all(&args.mazes)?;
-    let setup = Setup {
-        limits: args.limits.limits(),
-        sandbox: args.sandbox.sandbox()?,
-        echo_stderr: None,
-    };
+    let setup = args.limits.setup(args.sandbox.sandbox()?);
     let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
     let secrets: Vec<_> = files.chain([&*args.dir]).collect();
     let bot = play::block_on(args.bot.load(&setup, &secrets))??;

@@ -6,7 +6,6 @@ use std::thread;
 
 use anyhow::anyhow;
 use mazeref_contest::{Entry, Forget, Jobs, Plan, Shard, Store, Terms};
-use mazeref_referee::Setup;
 use tempfile::TempDir;
 
 use crate::bot::ManyBotArgs;
@@ -77,11 +76,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mazes = mazes::load_all(&args.mazes)?;
-    let setup = Setup {
-        limits: args.limits.limits(),
-        sandbox: args.sandbox.sandbox()?,
-        echo_stderr: None,
-    };
+    let setup = args.limits.setup(args.sandbox.sandbox()?);
     let temporary;
     let dir = match &args.out {
         Some(out) => out,
