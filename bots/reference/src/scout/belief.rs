@@ -7,10 +7,16 @@ use rand_chacha::ChaCha8Rng;
 use super::board::Board;
 use super::samples::Samples;
 use super::style::Style;
-use super::tuning::TUNING;
 
 /// The passes that turn random walls into a style.
 const WARM_UP: usize = 8;
+
+/// The log odds that a maze is designed, before anything is sensed. A generated maze may be over in
+/// twenty steps, while a designed one leaves time to think again.
+const FIRST_GUESS: f32 = -3.0;
+
+/// Past these log odds, the other style's samples are no longer kept fresh.
+const SETTLED: f32 = 8.0;
 
 pub(super) struct Belief {
     by_style: [Samples; 2],
@@ -26,7 +32,7 @@ impl Belief {
         let mut rng = ChaCha8Rng::seed_from_u64(seed.into());
         let mut belief = Self {
             by_style: Style::ALL.map(|style| Samples::new(style, grid, board, &mut rng)),
-            evidence: TUNING.first_guess,
+            evidence: FIRST_GUESS,
             rng,
             work: 0,
         };
@@ -38,7 +44,7 @@ impl Belief {
 
     pub(super) fn learn(&mut self, board: &Board) {
         let [generated, designed] = (self.by_style.each_mut()).map(|set| set.learn(board));
-        self.evidence += TUNING.trust * (designed - generated);
+        self.evidence += designed - generated;
     }
 
     /// The likelier style, and its chance.
@@ -58,7 +64,7 @@ impl Belief {
         // Stale samples would foretell badly, and their style could never win back.
         if share == 0 {
             self.draw(likelier);
-        } else if share >= rounds && self.evidence.abs() < 8.0 {
+        } else if share >= rounds && self.evidence.abs() < SETTLED {
             self.draw(other);
         }
     }

@@ -32,7 +32,7 @@ use belief::Belief;
 use board::{Board, shift};
 use race::Races;
 use search::Search;
-use tuning::{Stage, TUNING};
+use tuning::{Stage, Tuning};
 use walks::{Stop, Walks};
 
 pub(crate) const SUMMARY: &str = "the champion: imagines the maze, and looks where it pays";
@@ -40,11 +40,11 @@ pub(crate) const SUMMARY: &str = "the champion: imagines the maze, and looks whe
 /// A larger maze would use up the work allowed in a few steps.
 const MAX_AREA: usize = 80 * 80;
 
-/// The work allowed for a match, in cells flooded and sides drawn. It takes about five seconds.
+/// The work allowed for a match, in cells flooded and sides drawn. It takes about six seconds.
 const MAX_WORK: u64 = 40_000_000;
 
-/// The most sets of samples behind one choice.
-const MAX_ROUNDS: u32 = 3;
+/// Above this area there are fewer samples behind each choice, so that the work allowed lasts.
+const ROOMY_AREA: u32 = 512;
 
 pub(crate) fn new(start: &Start) -> Box<dyn Bot> {
     if usize::from(start.width) * usize::from(start.height) > MAX_AREA {
@@ -97,34 +97,33 @@ impl Scout {
     /// The walk to take, or `None` if exploring is over.
     fn plan(&mut self, robot: &Robot, commentary: &mut Commentary) -> Option<Vec<Cell>> {
         let map = &robot.map;
-        let known_race =
-            (fewest_moves(map).map(|race| race.len())).filter(|_| robot.has_reached_goal());
+        let known_race = fewest_moves(map).map(|race| race.len());
+        let (style, chance) = self.belief.likelier();
+        let tuning = Tuning::of(style);
         let stage = match known_race {
-            None => &TUNING.searching,
-            Some(_) => &TUNING.improving,
+            None => &tuning.searching,
+            Some(_) => &tuning.improving,
         };
         let mut walks = Walks::new(map.maze(Assume::Wall), robot.pose.cell);
         let stake = self.appraise(&mut walks.stops, known_race);
         walks.collect(stage.on_the_way);
 
         let lookouts = || (walks.stops.iter()).filter(|stop| map.unknown_sides(stop.cell) > 0);
-        let goal = (walks.stops.iter()).find(|stop| map.grid().is_goal(stop.cell));
-        let (style, chance) = self.belief.likelier();
-        let (target, note) = match (known_race, goal) {
-            (None, Some(goal)) => (goal, "the way to the goal is known".to_owned()),
-            (None, None) => (
-                best(lookouts(), stage)?,
-                format!(
-                    "seeking the goal; {:.0}% sure that the maze is {}",
-                    100.0 * chance,
-                    style.name()
-                ),
-            ),
-            (Some(_), _) if !is_worth_going_on(lookouts(), stake) => return None,
-            (Some(race), _) => (
-                best(lookouts(), stage)?,
-                format!("seeking a race shorter than {race}"),
-            ),
+        let (target, note) = match known_race {
+            None => {
+                let (percent, style) = (100.0 * chance, style.name());
+                let note = format!("seeking the goal; {percent:.0}% sure that the maze is {style}");
+                (best(lookouts(), stage)?, note)
+            }
+            Some(_) if !robot.has_reached_goal() => {
+                let goal = (walks.stops.iter()).find(|stop| map.grid().is_goal(stop.cell))?;
+                (goal, "the way to the goal is known".to_owned())
+            }
+            Some(race) if is_worth_going_on(lookouts(), stake, tuning) => {
+                let note = format!("seeking a race shorter than {race}");
+                (best(lookouts(), stage)?, note)
+            }
+            Some(_) => return None,
         };
         commentary.say(note);
         commentary.show(picture(&walks.stops, target));
@@ -135,8 +134,8 @@ impl Scout {
     /// Returns what it is worth to find the best race.
     fn appraise(&mut self, stops: &mut [Stop], known_race: Option<usize>) -> f32 {
         let (board, work) = (&self.board, &mut self.work);
-        // A larger maze takes more choices, and more work for each.
-        let rounds = (MAX_ROUNDS * 32 * 32 / 2 / board.cells().len() as u32).clamp(1, MAX_ROUNDS);
+        let most = Tuning::of(self.belief.likelier().0).rounds;
+        let rounds = (most * ROOMY_AREA / board.cells().len() as u32).clamp(1, most);
         let robot = board.site(stops[0].cell);
         let mut stake = 0.0;
         self.belief.imagine(rounds, |samples| {
@@ -161,10 +160,14 @@ impl Scout {
 }
 
 /// Weighs the best that one walk offers for each step, together with all that is left to gain.
-fn is_worth_going_on<'a>(lookouts: impl Iterator<Item = &'a Stop>, stake: f32) -> bool {
-    let rates = lookouts.map(|stop| stop.collected / (stop.steps as f32 + TUNING.follow_up));
+fn is_worth_going_on<'a>(
+    lookouts: impl Iterator<Item = &'a Stop>,
+    stake: f32,
+    tuning: &Tuning,
+) -> bool {
+    let rates = lookouts.map(|stop| stop.collected / (stop.steps as f32 + tuning.follow_up));
     let rate = rates.fold(0.0, f32::max);
-    rate * libm::powf(stake, TUNING.long_view) > TUNING.least_rate
+    rate * libm::powf(stake, tuning.long_view) > tuning.least_rate
 }
 
 /// The stop whose walk is worth most for its length. Of equals, it is the nearest.

@@ -4,7 +4,7 @@ use super::board::{Board, Site, shift};
 use super::costs::{Cost, Costs, NO_WAY, REACH, STEP, across, lower, plus, steps};
 use super::lanes::{LANES, Lanes, lanes, sum};
 use super::samples::{Samples, count};
-use super::tuning::{Stage, TUNING};
+use super::tuning::Stage;
 use super::weigh::{chance_of_wall, nearness, votes};
 
 /// Sides further along a line than this are too seldom in sight to count.
@@ -22,39 +22,30 @@ pub(super) struct Races<'a> {
 }
 
 impl<'a> Races<'a> {
-    /// `known_race` is the steps of the race to beat, once the goal has been reached.
+    /// `known_race` is the steps of the race to beat, once there is one.
     pub(super) fn new(board: &'a Board, samples: &'a Samples, known_race: Option<usize>) -> Self {
-        let toll = TUNING.race_toll;
-        let to_beat =
-            known_race.map(|known| Cost::try_from(known * STEP as usize).unwrap_or(NO_WAY));
-        let to_goal = Costs::new(
-            board,
-            samples,
-            &board.goal,
-            toll,
-            [to_beat.unwrap_or(NO_WAY); LANES],
-        );
+        let tuning = samples.tuning();
+        let toll = tuning.race_toll;
+        let to_beat = known_race.map(|race| Cost::try_from(race * STEP as usize).unwrap_or(NO_WAY));
+        let ceiling = [to_beat.unwrap_or(NO_WAY); LANES];
+        let to_goal = Costs::new(board, samples, &board.goal, toll, ceiling);
         let best = to_goal.at(board.start);
         let (stage, stakes) = match to_beat {
             None => {
-                let stakes = votes(best, TUNING.race_optimism).map(|vote| vote * TUNING.race_share);
-                (&TUNING.searching, stakes)
+                let stakes = votes(best, tuning.race_optimism).map(|vote| vote * tuning.race_share);
+                (&tuning.searching, stakes)
             }
             Some(to_beat) => {
                 let savings = best.map(|cost| steps(to_beat - cost));
-                let stake = |saving: f32| saving / libm::powf(1.0 + saving, TUNING.discount);
+                let stake = |saving: f32| saving / libm::powf(1.0 + saving, tuning.discount);
                 let stakes = savings.map(|saving| stake(saving) / LANES as f32);
-                (&TUNING.improving, stakes)
+                (&tuning.improving, stakes)
             }
         };
         let slack = (stage.slack * f32::from(STEP)) as Cost;
-        let ceiling = lanes(|lane| {
-            if stakes[lane] > 0.0 {
-                best[lane].saturating_add(slack)
-            } else {
-                0
-            }
-        });
+        // A sample with nothing at stake needs no flood at all.
+        let ceiling =
+            lanes(|lane| best[lane].saturating_add(slack) * Cost::from(stakes[lane] > 0.0));
         Self {
             board,
             samples,
@@ -76,6 +67,7 @@ impl<'a> Races<'a> {
 
     /// The worth of seeing from a cell along an unknown line.
     pub(super) fn worth(&self, cell: Site, way: isize) -> f32 {
+        let tuning = self.samples.tuning();
         let best = self.to_goal.at(self.board.start);
         let (mut worth, mut fade, mut in_sight) = (0.0, 1.0, [-1; LANES]);
         for (side, beyond) in self.board.line(cell, way).take(SIGHT) {
@@ -92,18 +84,16 @@ impl<'a> Races<'a> {
             }));
             let doubt = chance_of_wall(count(&in_sight), count(&open));
             let is_door = self.board.is_goal(beyond);
-            worth += fade
-                * on_route
-                * libm::powf(doubt, self.stage.doubt)
-                * if is_door { TUNING.door } else { 1.0 };
+            let weight = if is_door { tuning.door } else { fade };
+            worth += weight * on_route * libm::powf(doubt, self.stage.doubt);
 
             // Where there is a wall, the steps that a gap would save show how much hangs on it.
             let saved = sum(lanes(|lane| {
-                self.stakes[lane] * (-longer[lane]).clamp(0.0, TUNING.longest_shortcut)
+                self.stakes[lane] * (-longer[lane]).clamp(0.0, tuning.longest_shortcut)
             }));
             worth += self.stage.shortcut * saved * count(&open) / LANES as f32;
 
-            (fade, in_sight) = (fade * TUNING.fade, open);
+            (fade, in_sight) = (fade * tuning.fade, open);
             if count(&in_sight) == 0.0 {
                 break;
             }
@@ -123,7 +113,7 @@ impl<'a> Races<'a> {
                 &lanes(|lane| before[lane].saturating_add(after[lane])),
             );
         }
-        plus(&best, TUNING.race_toll.for_move(1))
+        plus(&best, self.samples.tuning().race_toll.for_move(1))
     }
 
     /// The least cost within one cell of the side, within two, and within three.

@@ -11,7 +11,7 @@ use super::board::{Board, Site, shift};
 use super::lanes::{LANES, Lanes, lanes, sum};
 use super::pattern::{Placement, placements};
 use super::style::{Odds, PATTERNS, Place, Style};
-use super::tuning::TUNING;
+use super::tuning::Tuning;
 use crate::kit::Side;
 
 /// Yes is all ones and no is zero, so that masks combine with `&`.
@@ -47,6 +47,7 @@ pub(super) struct Samples {
 impl Samples {
     /// Samples with walls at random, which take a few passes to look like the style.
     pub(super) fn new(style: Style, grid: &Maze, board: &Board, rng: &mut impl Rng) -> Self {
+        let tuning = Tuning::of(style);
         let unknown: Vec<_> = (board.inner.iter())
             .map(|&(cell, way)| Unknown {
                 site: board.side_site(cell, way),
@@ -66,7 +67,7 @@ impl Samples {
             thresholds: (0..THRESHOLDS + LANES)
                 .map(|_| rng.random_range(1e-5..1.0 - 1e-5))
                 .map(|chance: f32| libm::logf(chance / (1.0 - chance)))
-                .map(|log_odds| (100.0 * TUNING.temperature * log_odds) as Odds - TUNING.wall_bias)
+                .map(|log_odds| (100.0 * tuning.temperature * log_odds) as Odds - tuning.wall_bias)
                 .collect(),
         };
         for &cell in board.cells() {
@@ -76,6 +77,10 @@ impl Samples {
             }
         }
         samples
+    }
+
+    pub(super) fn tuning(&self) -> &'static Tuning {
+        Tuning::of(self.style)
     }
 
     /// The samples that have a wall on the side.

@@ -4,7 +4,6 @@ use super::board::{Board, Site, shift};
 use super::costs::{Costs, NO_WAY, REACH, across, lower, steps};
 use super::lanes::{LANES, Lanes, lanes, sum};
 use super::samples::{Samples, count};
-use super::tuning::TUNING;
 use super::weigh::{chance_of_wall, nearness, votes};
 
 /// The best ways from the robot to the goal, in one set of samples.
@@ -19,18 +18,19 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(board: &'a Board, samples: &'a Samples, robot: Site) -> Self {
+        let tuning = samples.tuning();
         let to_goal = Costs::new(
             board,
             samples,
             &board.goal,
-            TUNING.search_toll,
+            tuning.search_toll,
             [NO_WAY; LANES],
         );
         Self {
             board,
             samples,
             robot,
-            votes: votes(to_goal.at(robot), TUNING.search_optimism),
+            votes: votes(to_goal.at(robot), tuning.search_optimism),
             to_goal,
         }
     }
@@ -42,10 +42,11 @@ impl<'a> Search<'a> {
     /// The worth of seeing along an unknown line, from a cell that is `walk` steps away: the share
     /// of the samples whose best way to the goal leaves the known maze there.
     pub(super) fn worth(&self, cell: Site, way: isize, walk: u32) -> f32 {
+        let tuning = self.samples.tuning();
         let (mut onward, mut blocked) = ([NO_WAY; LANES], [0; LANES]);
         for ((side, next), cells) in self.board.line(cell, way).zip(1..=REACH) {
             blocked = across(&blocked, self.samples, side);
-            let (rest, toll) = (self.to_goal.at(next), TUNING.search_toll.for_move(cells));
+            let (rest, toll) = (self.to_goal.at(next), tuning.search_toll.for_move(cells));
             lower(
                 &mut onward,
                 &lanes(|lane| rest[lane].saturating_add(toll) | blocked[lane]),
@@ -56,11 +57,11 @@ impl<'a> Search<'a> {
             let detour = walk as f32 + steps(onward[lane]) - steps(from_robot[lane]);
             let wrong_turn = steps(onward[lane]) - steps(from_cell[lane]);
             self.votes[lane]
-                * nearness(detour, TUNING.search_slack)
-                * nearness(wrong_turn, TUNING.exit_slack)
+                * nearness(detour, tuning.search_slack)
+                * nearness(wrong_turn, tuning.exit_slack)
         }));
         let walls = count(self.samples.walls(shift(cell, way)));
         let doubt = chance_of_wall(LANES as f32, LANES as f32 - walls);
-        share * libm::powf(doubt, TUNING.search_doubt)
+        share * libm::powf(doubt, tuning.search_doubt)
     }
 }

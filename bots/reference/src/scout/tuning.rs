@@ -1,17 +1,16 @@
 //! The figures that were found by playing matches. `docs/scout.md` says how.
 
 use super::costs::Toll;
-use super::style::Odds;
+use super::style::{Odds, Style};
 
+/// How to play in mazes of one style.
 pub(super) struct Tuning {
+    /// The sets of samples behind one choice. Shorter matches can afford more.
+    pub(super) rounds: u32,
     /// Added to the odds of every wall.
     pub(super) wall_bias: Odds,
     /// Above 1, samples follow their style less strictly than the fitted odds say.
     pub(super) temperature: f32,
-    /// The log odds that a maze is designed, before anything is sensed.
-    pub(super) first_guess: f32,
-    /// How far to trust the evidence for a style. Sides seen together are not independent.
-    pub(super) trust: f32,
 
     /// The toll on the race's unknown moves, each of which would have to be checked.
     pub(super) race_toll: Toll,
@@ -34,7 +33,7 @@ pub(super) struct Tuning {
     pub(super) search_optimism: f32,
     /// The same, for the samples with a short race.
     pub(super) race_optimism: f32,
-    /// The worth of the race beside that of the goal, until the goal is reached.
+    /// The worth of the race beside that of the goal, until a way to the goal is known.
     pub(super) race_share: f32,
 
     pub(super) searching: Stage,
@@ -50,7 +49,7 @@ pub(super) struct Tuning {
     pub(super) least_rate: f32,
 }
 
-/// The figures that differ before the goal is reached and after.
+/// The figures that differ before a way to the goal is known and after.
 pub(super) struct Stage {
     /// A race that is this many steps longer than the best is worth nothing.
     pub(super) slack: f32,
@@ -65,46 +64,95 @@ pub(super) struct Stage {
     pub(super) impatience: f32,
 }
 
-pub(super) const TUNING: Tuning = Tuning {
-    wall_bias: 25,
-    temperature: 1.2,
-    first_guess: -1.0,
-    trust: 0.7,
+impl Tuning {
+    pub(super) fn of(style: Style) -> &'static Self {
+        match style {
+            Style::Generated => &GENERATED,
+            Style::Designed => &DESIGNED,
+        }
+    }
+}
+
+const GENERATED: Tuning = Tuning {
+    rounds: 8,
+    wall_bias: 2,
+    temperature: 1.15,
+    race_toll: Toll {
+        per_move: 3,
+        per_cell: 0,
+    },
+    fade: 0.26,
+    door: 4.75,
+    longest_shortcut: 7.6,
+    search_toll: Toll {
+        per_move: 9,
+        per_cell: 14,
+    },
+    search_slack: 3.45,
+    exit_slack: 1.25,
+    search_doubt: 0.1,
+    search_optimism: 2.9,
+    race_optimism: 1.3,
+    race_share: 1.7,
+    searching: Stage {
+        slack: 1.0,
+        doubt: 0.8,
+        shortcut: 0.9,
+        on_the_way: 0.5,
+        overhead: 4.9,
+        impatience: 1.8,
+    },
+    improving: Stage {
+        slack: 0.25,
+        doubt: 0.25,
+        shortcut: 0.09,
+        on_the_way: 0.7,
+        overhead: 0.95,
+        impatience: 1.35,
+    },
+    discount: 0.55,
+    follow_up: 1.9,
+    long_view: 0.8,
+    least_rate: 0.0035,
+};
+
+/// A promising route is often a trap here, so the bot is slower to leave where it is for one.
+const DESIGNED: Tuning = Tuning {
+    rounds: 3,
+    wall_bias: 3,
     race_toll: Toll {
         per_move: 2,
         per_cell: 0,
     },
-    fade: 0.45,
-    door: 4.5,
-    longest_shortcut: 5.0,
+    fade: 0.29,
+    door: 5.4,
+    longest_shortcut: 6.0,
     search_toll: Toll {
-        per_move: 8,
-        per_cell: 6,
+        per_move: 7,
+        per_cell: 12,
     },
-    search_slack: 1.9,
-    exit_slack: 1.5,
-    search_optimism: 1.8,
-    search_doubt: 0.4,
-    race_optimism: 0.9,
-    race_share: 0.8,
+    search_slack: 1.5,
+    exit_slack: 1.7,
+    search_doubt: 0.25,
+    search_optimism: 2.0,
+    race_optimism: 0.55,
+    race_share: 2.0,
     searching: Stage {
         slack: 1.5,
-        doubt: 0.9,
+        doubt: 0.55,
         shortcut: 1.0,
-        on_the_way: 0.7,
-        overhead: 1.8,
-        impatience: 1.5,
+        on_the_way: 0.45,
+        overhead: 1.75,
+        impatience: 2.55,
     },
     improving: Stage {
-        slack: 0.7,
-        doubt: 0.4,
-        shortcut: 0.2,
-        on_the_way: 0.95,
-        overhead: 1.6,
-        impatience: 1.9,
+        slack: 0.25,
+        doubt: 0.2,
+        shortcut: 0.1,
+        on_the_way: 0.65,
+        overhead: 1.0,
+        impatience: 2.25,
     },
-    discount: 0.3,
-    follow_up: 4.0,
-    long_view: 0.5,
-    least_rate: 0.005,
+    least_rate: 0.007,
+    ..GENERATED
 };
