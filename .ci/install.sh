@@ -14,7 +14,7 @@ go golang-go
 javac default-jdk-headless
 node nodejs
 npm npm
-python3 python3 python3-venv
+python3 python3
 shellcheck shellcheck
 chromium chromium fonts-dejavu-core
 tmux tmux
@@ -23,6 +23,7 @@ slurmctld slurmctld
 slurmd slurmd
 sbatch slurm-client
 LIST
+python3 -c "import ensurepip" 2>/dev/null || missing+=(python3-venv)
 if [ ${#missing[@]} -gt 0 ]; then
     as_root apt-get update -qq
     as_root env DEBIAN_FRONTEND=noninteractive \
@@ -33,6 +34,8 @@ cargo clippy --version >/dev/null || rustup component add clippy
 cargo fmt --version >/dev/null || rustup component add rustfmt
 
 if ! python2.7 -V 2>/dev/null && ! compgen -G "${PYENV_ROOT:-$HOME/.pyenv}/versions/2.7*" >/dev/null; then
+    # Debian no longer has it.
+    command -v pyenv >/dev/null || { echo "error: install Python 2.7, or pyenv to build it with" >&2; exit 1; }
     pyenv install 2.7.18
 fi
 

@@ -21,6 +21,7 @@ check_types=(tsc --allowJs --checkJs --noEmit --strict --target es2022 --skipLib
 each 'crates/view/assets/*.[jt]s' "${check_types[@]}" --lib es2022,dom,dom.iterable
 each 'bots/*.mjs' "${check_types[@]}" --module nodenext --types node
 
-test -z "$(each '*.go' gofmt -l | tee /dev/stderr)"
+unformatted=$(each '*.go' gofmt -d)
+[ -z "$unformatted" ] || { echo "$unformatted"; exit 1; }
 each '*.c' cc -fsyntax-only -Wall -Wextra -Werror
 each '*.cpp' c++ -std=c++17 -fsyntax-only -Wall -Wextra -Werror

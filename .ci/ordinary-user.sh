@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 cargo test --workspace --no-run 2>&1 |
-    sed -nE 's/.*\((.*\/(mazeref_process|sandbox)-[0-9a-f]+)\)$/\1/p' |
+    sed -nE 's/.*\((.*\/(mazeref_process|sandbox|loader)-[0-9a-f]+)\)$/\1/p' |
     xargs realpath |
     while read -r tests; do
         env --chdir=/ HOME=/nonexistent PATH=/usr/bin:/bin \

@@ -3,6 +3,7 @@
 #
 #   slurm-tournament.sh SHARDS OUT [FLAGS OF `mazeref tournament`...]
 #
+# OUT gets the folders shards, logs and merged, the last of which is made afresh each time.
 # Run it where the nodes see the same files, and run it again to resume. CORES sets the cores for
 # each shard, MAZEREF the binary, and Slurm's own SBATCH_* variables the partition, time and so on.
 set -eu
@@ -17,7 +18,9 @@ case "${1-}" in
     ;;
 --merge)
     out=$2
-    exec "$MAZEREF" merge "$out"/shards/* --out "$out"
+    # It is made from the shards alone, and they may have forgotten a bot since.
+    rm -rf "$out/merged"
+    exec "$MAZEREF" merge "$out"/shards/* --out "$out/merged"
     ;;
 '' | 0* | *[!0-9]*) set -- ;;
 esac

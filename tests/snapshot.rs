@@ -99,8 +99,9 @@ fn an_edited_maze_is_named_as_the_likely_cause() {
         "mazes/a.txt",
         format!("o---o\n|   |\n{}", CORRIDOR.replacen("o---o", "o   o", 1)),
     );
-    snapshot(&folder, PLAIN, &[])
+    snapshot(&folder, PLAIN, &["--only-worse"])
         .exits(1)
+        .prints("1 on a changed maze")
         .prints("perhaps because the layout was 1x3");
 }
 

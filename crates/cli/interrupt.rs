@@ -1,46 +1,47 @@
-//! Ctrl-C, for commands that have bots to end first.
+//! Ctrl-C and its kin, for commands that have bots to end and folders to remove first.
 
-use std::sync::{LazyLock, mpsc};
+use std::sync::{LazyLock, OnceLock, mpsc};
 use std::time::Duration;
-use std::{process, thread};
+use std::{io, process, thread};
 
 use tokio::runtime::Builder;
 use tokio_util::sync::CancellationToken;
 
-use crate::status::{INTERRUPTED, Interrupted};
+use crate::status::Interrupted;
 
 /// How long the command has to clean up. It may be stuck, as on a pipe that nobody reads.
 const PATIENCE: Duration = Duration::from_secs(1);
 
-/// One listener for the life of the process, so that no Ctrl-C falls between two waits.
+static CAUSE: OnceLock<Interrupted> = OnceLock::new();
+
+/// One listener for the life of the process, so that no signal falls between two waits.
 static TOKEN: LazyLock<CancellationToken> = LazyLock::new(|| {
     let token = CancellationToken::new();
     let (listening, wait) = mpsc::channel::<()>();
-    let pressed = token.clone();
-    // If this fails, Ctrl-C simply kills us, and the bots die with us.
-    let _ = thread::Builder::new().spawn(move || {
+    let arrived = token.clone();
+    // If this fails, a signal simply kills us, and the bots die with us.
+    let _ = thread::Builder::new().spawn(move || -> io::Result<()> {
         let runtime = Builder::new_current_thread().enable_io().build()?;
-        let listen =
-            async { tokio::join!(biased; tokio::signal::ctrl_c(), async { drop(listening) }).0 };
-        runtime.block_on(listen)?;
-        pressed.cancel();
+        let (signal, ()) = runtime.block_on(async {
+            tokio::join!(biased; mazeref_process::stop_requested(), async { drop(listening) })
+        });
+        let cause = Interrupted { signal: signal? };
+        CAUSE.get_or_init(|| cause);
+        arrived.cancel();
         thread::sleep(PATIENCE);
-        process::exit(INTERRUPTED.into()) as std::io::Result<()>
+        process::exit(cause.status().into())
     });
     let _ = wait.recv();
     token
 });
 
-/// Starts listening, and is ready once Ctrl-C has been pressed.
-pub(crate) fn arrived() -> impl Future<Output = ()> {
-    TOKEN.cancelled()
+/// Starts listening, and is ready once a signal has come.
+pub(crate) async fn arrived() -> Interrupted {
+    TOKEN.cancelled().await;
+    *CAUSE.wait()
 }
 
-/// Fails if Ctrl-C has been pressed.
+/// Fails if a signal has come.
 pub(crate) fn check() -> Result<(), Interrupted> {
-    if TOKEN.is_cancelled() {
-        Err(Interrupted)
-    } else {
-        Ok(())
-    }
+    CAUSE.get().map_or(Ok(()), |&cause| Err(cause))
 }

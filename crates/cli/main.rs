@@ -2,6 +2,7 @@
 
 mod bot;
 mod commands;
+mod destination;
 mod interrupt;
 mod mazes;
 mod output;

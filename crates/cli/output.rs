@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::Context;
-use mazeref_record::{printable, printable_lines};
+use mazeref_record::{json_line, printable_lines};
 use serde::Serialize;
 
 /// Stdout for text. Colour is removed unless it is a terminal and `NO_COLOR` is unset.
@@ -42,16 +42,7 @@ fn unless_closed(result: io::Result<()>) -> io::Result<()> {
 
 /// Prints one JSON value on one line.
 pub(crate) fn json(value: &impl Serialize) -> anyhow::Result<()> {
-    let mut line = String::new();
-    // JSON escapes only the first 32 control characters, and a terminal obeys more.
-    for c in serde_json::to_string(value)?.chars() {
-        if c.is_ascii_graphic() || printable(c.encode_utf8(&mut [0; 4])).starts_with(c) {
-            line.push(c);
-        } else {
-            line.push_str(&format!("\\u{:04x}", u32::from(c)));
-        }
-    }
-    Ok(writeln!(raw_stdout(), "{line}")?)
+    Ok(raw_stdout().write_all(json_line(value)?.as_bytes())?)
 }
 
 /// Creates or replaces a file, and names it in any error.

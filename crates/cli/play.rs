@@ -8,7 +8,6 @@ use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
 
 use crate::interrupt;
-use crate::status::Interrupted;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -87,8 +86,22 @@ pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
     runtime.block_on(async {
         tokio::select! {
             biased;
-            () = interrupt::arrived() => Err(Interrupted.into()),
+            cause = interrupt::arrived() => Err(cause.into()),
             done = work => Ok(done),
         }
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::{Args, Command, FromArgMatches};
+
+    use super::*;
+
+    #[test]
+    fn the_flags_default_to_the_default_limits() {
+        let matches = LimitArgs::augment_args(Command::new("test")).get_matches_from(["test"]);
+        let args = LimitArgs::from_arg_matches(&matches).unwrap();
+        assert_eq!(args.setup(None).limits, Limits::default());
+    }
 }

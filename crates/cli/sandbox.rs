@@ -44,6 +44,14 @@ pub(crate) struct DefaultSandboxArgs {
 }
 
 impl DefaultSandboxArgs {
+    /// The paths of `--allow-read`, in one order however they were given.
+    pub(crate) fn allowed(&self) -> Vec<String> {
+        let tidy = |path: &PathBuf| path.components().as_path().display().to_string();
+        let mut paths: Vec<_> = self.allow_read.iter().map(tidy).collect();
+        paths.sort();
+        paths
+    }
+
     pub(crate) fn sandbox(&self) -> anyhow::Result<Option<Sandbox>> {
         let sandbox = (!self.no_sandbox).then(|| Sandbox::new(&self.allow_read));
         sandbox.transpose().map_err(|error| {

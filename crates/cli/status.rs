@@ -5,9 +5,6 @@ use std::process::ExitCode;
 
 use crate::output;
 
-/// What a shell reports for a command that Ctrl-C killed.
-pub(crate) const INTERRUPTED: u8 = 130;
-
 /// How a command that could do its work came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -22,9 +19,20 @@ impl Status {
     }
 }
 
-/// Ctrl-C. It travels as an error, so that everything on the way out is cleaned up.
-#[derive(Debug)]
-pub(crate) struct Interrupted;
+/// A signal to stop. It travels as an error, so that everything on the way out is cleaned up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Interrupted {
+    pub(crate) signal: u8,
+}
+
+impl Interrupted {
+    pub(crate) const CTRL_C: Self = Self { signal: 2 };
+
+    /// What a shell reports for a command that the signal killed.
+    pub(crate) fn status(self) -> u8 {
+        128 + self.signal
+    }
+}
 
 impl fmt::Display for Interrupted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -38,7 +46,7 @@ pub(crate) fn exit_code(result: anyhow::Result<Status>) -> ExitCode {
     ExitCode::from(match result {
         Ok(Status::Success) => 0,
         Ok(Status::Failure) => 1,
-        Err(error) if error.is::<Interrupted>() => INTERRUPTED,
+        Err(error) if let Some(&cause) = error.downcast_ref::<Interrupted>() => cause.status(),
         Err(error) => {
             output::error(format_args!("{error:#}"));
             2

@@ -139,3 +139,15 @@ fn a_fixed_goal_fails_other_mazes() {
     let ran = folder.mazeref(["check", "--bot", "bot"]);
     finds(ran, "FAIL  other mazes", "steps ran out");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_brief_peak_of_memory_fails_as_it_would_in_a_match() {
+    let folder = Folder::new();
+    let peak = "end() { dd if=/dev/zero of=/dev/null bs=24M count=1; exit; }";
+    folder.write("bot.sh", format!("{BOT}{peak}\nmain\n"));
+    let flags = "--bot bot.sh --max-steps 5 --memory 20MiB";
+    let mazeref = |command| folder.mazeref(format!("{command} {flags}").split(' '));
+    mazeref("run").exits(1).says("memory");
+    finds(mazeref("check"), "FAIL  every step", "memory");
+}

@@ -97,3 +97,21 @@ fn a_folder_that_cannot_hold_our_notes_is_built_in_a_copy() {
     played(&run(&folder, &["--bot", "bot"]));
     assert_eq!(names_in(&folder, "tmp"), [""; 0]);
 }
+
+#[test]
+fn a_change_behind_a_link_is_built() {
+    let folder = Folder::new();
+    folder.write(
+        "bot/bot.toml",
+        "build = ['cp', 'linked.sh', 'made.sh']\nrun = ['sh', 'made.sh']",
+    );
+    std::os::unix::fs::symlink("../common.sh", folder.path("bot/linked.sh")).unwrap();
+    for (name, is_built) in [("old", true), ("old", false), ("new", true)] {
+        folder.write("common.sh", format!("name={name}\n{BOT}"));
+        let ran = run(&folder, &["--bot", "bot"]);
+        assert_eq!(
+            (&*played(&ran), ran.stderr.contains("building")),
+            (name, is_built)
+        );
+    }
+}

@@ -37,6 +37,10 @@ fn a_failed_or_endless_build_leaves_nothing_behind() {
     let folder = Folder::new();
     for (build, reason) in [
         ("exit 3", "status 3"),
+        (
+            "mkdir -p $(printf 'a-long-name/%.0s' $(seq 100))",
+            "too large",
+        ),
         ("sleep 20", "took more than"),
         (
             "mkdir -m 300 shut; : >shut/file; exit 3",

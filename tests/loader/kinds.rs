@@ -161,3 +161,21 @@ fn a_folder_of_entries_is_sorted_into_bots_and_strays() {
     );
     assert_eq!(entries.strays, paths(&strays));
 }
+
+#[test]
+fn in_a_bots_folder_that_bot_is_the_default() {
+    let folder = Folder::new();
+    folder.write("bot.toml", "name = 'mine'\nrun = ['sh', 'bot.sh']");
+    folder.write("bot.sh", BOT);
+    assert_eq!(played(&run(&folder, &[])), "mine");
+}
+
+#[test]
+fn a_forgotten_flag_and_a_folder_too_many_are_named() {
+    let folder = Folder::new();
+    folder.write("outer/inner/bot.toml", "run = ['true']");
+    run(&folder, &["outer"])
+        .exits(2)
+        .says("name a bot with --bot");
+    launch_failed(run(&folder, &["--bot", "outer"])).says("there is one in outer/inner");
+}

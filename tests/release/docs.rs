@@ -27,7 +27,7 @@ fn between<'a>(text: &'a str, open: &'a str, close: &'a str) -> impl Iterator<It
 }
 
 #[test]
-#[ignore = "needs Python"]
+#[ignore = "needs Python and Landlock"]
 fn the_commands_of_each_page_run_in_an_empty_folder() {
     let bin = Path::new(MAZEREF).parent().unwrap();
     let path = format!("{}:{}", bin.display(), env::var("PATH").unwrap());

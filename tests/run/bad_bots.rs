@@ -110,6 +110,7 @@ fn a_line_that_is_not_the_reply_is_a_protocol_error() {
                 "hello; go 0 0; printf 'exploring \\033[31m(3, 4)\\n'"
             ),
             ("a Python dict", &[], r#"hello; echo "{'type': 'reset'}""#),
+            ("an infinite number", &[], "hello; go 0 Infinity"),
             ("bad UTF-8", &[], "hello; printf 'caf\\351\\n'"),
             ("a move before ready", &[], "go 0 1"),
             ("an unknown type", &[], r#"hello; echo '{"type":"jump"}'"#),

@@ -82,7 +82,7 @@ fn the_same_maze_bot_and_seed_give_the_same_record() {
 #[test]
 fn wrong_usage_exits_2_and_loses_nothing() {
     for (flags, complaint) in [
-        (["--replay", "corridor.txt"], "it is the maze"),
+        (["--replay", "corridor.txt"], "holds something else"),
         (
             ["--replay", "nowhere/record"],
             "cannot write nowhere/record",

@@ -59,6 +59,7 @@ impl Folder {
     pub(crate) fn command(&self, args: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
         let mut command = Command::new(MAZEREF);
         command.args(args).current_dir(self.root());
+        command.env("XDG_CACHE_HOME", self.path(".cache"));
         command.env_remove("CLICOLOR_FORCE").stdin(Stdio::null());
         command
     }

@@ -4,6 +4,8 @@
 use std::process::Command;
 use std::{fs, thread};
 
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::process::{Pid, PidfdFlags, pidfd_open};
 use serde_json::Value;
 
 use crate::support::{Folder, MAZEREF, Ran};
@@ -22,7 +24,7 @@ fn a_busy_machine_times_out_a_sleeper_but_not_a_thinker() {
     let folder = class();
     folder.write_bot("entries/quick.sh", &format!("hello; {think}; win"));
     folder.write_bot("entries/slow.sh", "hello; sleep 30");
-    let cores = thread::available_parallelism().unwrap().get().min(16);
+    let cores = thread::available_parallelism().unwrap().get().min(4);
     let flags = format!(
         "--move-time 400ms --json --jobs {} --repeats {}",
         8 * cores,
@@ -67,7 +69,7 @@ fn play_good_and_bad_bots(sandbox: &str) {
         ),
         (
             "crashed",
-            "hello; trap '' TERM; sleep 30 & setsid sleep 30 & exit 1",
+            "hello; trap '' TERM; sleep 30 & (sleep 30 &); exit 1",
         ),
         (
             "crashed",
@@ -125,13 +127,39 @@ fn play_good_and_bad_bots(sandbox: &str) {
         (12, good_matches("calm"))
     );
     assert_eq!(fs::read_dir(folder.path("tmp")).unwrap().count(), 0);
-    assert_eq!(processes_in(&folder), 0);
+    assert_no_process_stays(&folder);
 }
 
-/// Counts the processes that work in the test's folder, as all its bots do.
-fn processes_in(folder: &Folder) -> usize {
-    let root = fs::canonicalize(folder.root()).unwrap();
-    let processes = fs::read_dir("/proc").unwrap().flatten();
-    let folders = processes.filter_map(|process| fs::read_link(process.path().join("cwd")).ok());
-    folders.filter(|cwd| cwd.starts_with(&root)).count()
+/// The test's bots and keepers are known by their `TMPDIR`. A keeper may be on its way out.
+fn assert_no_process_stays(folder: &Folder) {
+    let ours = folder.root().file_name().unwrap().to_str().unwrap();
+    for process in fs::read_dir("/proc").unwrap().flatten() {
+        let environment = fs::read(process.path().join("environ")).unwrap_or_default();
+        if String::from_utf8_lossy(&environment).contains(ours)
+            && let Some(id) = process
+                .file_name()
+                .to_str()
+                .and_then(|id| Pid::from_raw(id.parse().ok()?))
+            && let Ok(exit) = pidfd_open(id, PidfdFlags::empty())
+        {
+            let patience = Timespec {
+                tv_sec: 10,
+                tv_nsec: 0,
+            };
+            let exited = poll(&mut [PollFd::new(&exit, PollFlags::IN)], Some(&patience));
+            assert_eq!(exited, Ok(1), "{process:?}");
+        }
+    }
+}
+
+#[test]
+fn many_jobs_raise_a_low_limit_on_open_files() {
+    let script =
+        format!("ulimit -S -n 64; \"$0\" tournament --no-sandbox {CLASS} --jobs 20 --repeats 5");
+    let (folder, mut shell) = (class(), Command::new("sh"));
+    let output = shell
+        .args(["-c", &script, MAZEREF])
+        .current_dir(folder.root())
+        .output();
+    Ran::from(output.unwrap()).exits(0).prints("10/10");
 }

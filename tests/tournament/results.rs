@@ -46,6 +46,12 @@ fn an_exported_match_is_the_record_that_run_writes() {
         let exported = mazeref(&folder, &format!("export results {which}")).exits(0);
         assert_eq!(exported.stdout, folder.read("played"));
     }
+    mazeref(
+        &folder,
+        "export results --bot counter --maze tiny --replay results/tournament.sqlite",
+    )
+    .exits(2)
+    .says("holds something else");
     mazeref(&folder, "export results --bot conter --maze tiny")
         .exits(2)
         .says("did you mean counter?");
@@ -75,6 +81,7 @@ fn stray_files_broken_builds_and_namesakes_do_not_stop_play() {
         "entries/broken/bot.toml",
         "name = 'broken'\nbuild = ['false']\nrun = ['true']\n",
     );
+    folder.write("entries/two/pyvenv.cfg", "home = /usr/bin\n");
     for student in ["one", "two"] {
         folder.write(
             &format!("entries/{student}/bot.toml"),

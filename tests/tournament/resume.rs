@@ -24,17 +24,37 @@ fn start(folder: &Folder, flags: &str) -> Child {
 #[test]
 fn being_killed_again_and_again_changes_nothing() {
     let folder = Folder::new();
-    for end in [Signal::KILL, Signal::INT, Signal::KILL] {
-        let mut referee = start(&folder, &format!("{LONG} --out killed"));
-        let mut log = BufReader::new(referee.stderr.take().unwrap()).lines();
-        if log.any(|line| line.unwrap().contains("played")) {
-            signal(&referee, end);
-        }
-        referee.wait().unwrap();
+    // The last bot stalls on its last seed, so that no run can end before it is killed.
+    let hold = folder.write("hold", "").display().to_string();
+    let stall = format!("read -r start; case $start in *:129?) [ -e '{hold}' ] && sleep 30; esac");
+    folder.write("last.sh", stall);
+    let flags = format!("{LONG} --bot last.sh --startup-time 1m");
+    for (end, status) in [
+        (Signal::KILL, None),
+        (Signal::INT, Some(130)),
+        (Signal::KILL, None),
+    ] {
+        let mut referee = start(&folder, &format!("{flags} --out killed"));
+        let mut log = BufReader::new(referee.stderr.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
+        let to_play = log
+            .next()
+            .unwrap()
+            .split(' ')
+            .nth(2)
+            .unwrap()
+            .parse::<u32>()
+            .unwrap();
+        // Progress is told after each fifty.
+        assert!(to_play <= 50 || log.next().unwrap().contains("played"));
+        signal(&referee, end);
+        assert_eq!(referee.wait().unwrap().code(), status);
     }
-    let last = tournament(&folder, &format!("{LONG} --out killed")).exits(0);
-    assert!(!last.stderr.contains("playing 260 of"), "{}", last.stderr);
-    tournament(&folder, &format!("{LONG} --out whole")).exits(0);
+    fs::remove_file(hold).unwrap();
+    let last = tournament(&folder, &format!("{flags} --out killed")).exits(0);
+    assert!(!last.stderr.contains("playing 390 of"), "{}", last.stderr);
+    tournament(&folder, &format!("{flags} --out whole")).exits(0);
     assert_eq!(everything(&folder, "killed"), everything(&folder, "whole"));
 }
 
@@ -117,7 +137,11 @@ fn changes_are_refused_with_a_way_to_go_on() {
     let before = everything(&folder, "results");
     folder.write_bot("entries/slow.sh", "hello; win; exit");
     folder.write("secret/b.txt", "o---o\n| G |\no   o\n| S |\no---o\n");
-    let refusal = tournament(&folder, &format!("{CLASS} --move-time 1s --seed 3")).exits(2);
+    let refusal = tournament(
+        &folder,
+        &format!("{CLASS} --move-time 1s --seed 3 --python pypy"),
+    )
+    .exits(2);
     insta::assert_snapshot!(refusal.stderr);
     tournament(&folder, &format!("{CLASS} --forget-bot slow"))
         .exits(2)
@@ -153,4 +177,66 @@ fn a_bot_that_the_machine_could_not_build_plays_once_it_can() {
     folder.write("compiler", "");
     let ran = tournament(&folder, CLASS).exits(0).says("playing 2 of 6");
     assert!(!ran.stdout.contains("launch_failed"));
+}
+
+#[test]
+fn a_bot_whose_interpreter_was_missing_plays_once_it_is_installed() {
+    let folder = class();
+    let manifest = format!("run = [{:?}, 'bot.sh']\n", folder.path("interpreter"));
+    folder.write("entries/script/bot.toml", manifest);
+    folder.write_bot("entries/script/bot.sh", "hello; win");
+    tournament(&folder, CLASS)
+        .exits(0)
+        .prints("2 launch_failed")
+        .says("script did not start");
+    std::os::unix::fs::symlink("/bin/sh", folder.path("interpreter")).unwrap();
+    let ran = tournament(&folder, CLASS).exits(0).says("playing 2 of 6");
+    assert!(!ran.stdout.contains("launch_failed"));
+}
+
+#[test]
+fn results_kept_in_a_bots_own_folder_are_not_its_code() {
+    let folder = class();
+    folder.write("entries/bot.toml", "run = ['sh', 'quick.sh']\n");
+    let flags = "--bot entries --mazes secret --out entries/results";
+    tournament(&folder, flags).exits(0);
+    tournament(&folder, flags).exits(0).says("playing 0 of 2");
+}
+
+#[test]
+fn a_scheduler_ending_a_tournament_leaves_no_temporary_results() {
+    let folder = class();
+    folder.fifo("gate");
+    folder.write(
+        "waits.sh",
+        "exec 5>gate; echo up >&5; sleep 30; echo survived >&5",
+    );
+    fs::create_dir(folder.path("tmp")).unwrap();
+    let mut command = folder.command([
+        "tournament",
+        "--no-sandbox",
+        "--bot",
+        "waits.sh",
+        "--mazes",
+        "tiny",
+    ]);
+    let mut referee = command
+        .env("TMPDIR", folder.path("tmp"))
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let lifeline = folder.await_line("gate");
+    assert_eq!(fs::read_dir(folder.path("tmp")).unwrap().count(), 1);
+    signal(&referee, Signal::TERM);
+    assert_eq!(referee.wait().unwrap().code(), Some(143));
+    lifeline.assert_cut();
+    assert_eq!(fs::read_dir(folder.path("tmp")).unwrap().count(), 0);
+}
+
+#[test]
+fn results_kept_among_the_mazes_are_not_mazes() {
+    let folder = class();
+    let flags = "--bots entries --mazes secret --out secret/results";
+    tournament(&folder, flags).exits(0);
+    tournament(&folder, flags).exits(0).says("playing 0 of 4");
 }

@@ -66,3 +66,40 @@ fn two_results_for_one_match_are_refused() {
         .exits(2)
         .says("another result for slow on a");
 }
+
+#[test]
+fn a_rename_moves_no_match_to_another_shard() {
+    let folder = class();
+    let shard = |k| {
+        tournament(
+            &folder,
+            &format!("--bots entries --mazes secret --repeats 2 --shard {k}/3 --out s{k}"),
+        )
+    };
+    for k in 1..=3 {
+        shard(k).exits(0);
+    }
+    for (from, to) in [
+        ("entries/slow.sh", "entries/tardy.sh"),
+        ("secret/a.txt", "secret/z.txt"),
+    ] {
+        std::fs::rename(folder.path(from), folder.path(to)).unwrap();
+    }
+    for k in 1..=3 {
+        shard(k).exits(0).says("playing 0 of 8");
+    }
+    mazeref(&folder, "merge s1 s2 s3 --out all")
+        .exits(0)
+        .prints("tardy");
+}
+
+#[test]
+fn a_folder_with_another_tournament_is_not_merged_into() {
+    let folder = class();
+    tournament(&folder, "--bots entries --mazes secret --out old").exits(0);
+    tournament(&folder, "--bots entries --mazes secret --seed 1 --out new").exits(0);
+    mazeref(&folder, "merge new --out old")
+        .exits(2)
+        .says("--seed was 0")
+        .says("merge into a new folder");
+}

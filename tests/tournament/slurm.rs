@@ -130,5 +130,8 @@ fn a_job_array_and_its_merge_give_the_standings_of_one_machine() {
 
     assert!(folder.read("spread/logs/merge.log").contains("flood-fill"));
     mazeref(&folder, &format!("tournament {flags} --out whole")).exits(0);
-    assert_eq!(everything(&folder, "spread"), everything(&folder, "whole"));
+    assert_eq!(
+        everything(&folder, "spread/merged"),
+        everything(&folder, "whole")
+    );
 }

@@ -4,7 +4,7 @@ use mazeref_process::Exit;
 use mazeref_referee::{Bot, Setup, Trouble};
 use mazeref_rules::{Foul, Step};
 
-use crate::conversation::{EXIT_TIME, Subject, Transcript, Twist};
+use crate::conversation::{Subject, Transcript, Twist};
 use crate::first_match::blame;
 use crate::mazes::{self, Shapes, Unusual};
 use crate::report::*;
@@ -136,7 +136,7 @@ async fn other_mazes(
 }
 
 fn exit(check: Check, transcript: &Transcript, when: &str) -> Verdict {
-    let time = humantime::format_duration(EXIT_TIME);
+    let time = humantime::format_duration(mazeref_referee::GRACE);
     match transcript.exit {
         Some(Exit::Status(0)) => Verdict::Passed,
         Some(exit) => check.warning(transcript.with_stderr(format!("the bot {exit} after {when}"))),

@@ -1,20 +1,16 @@
 //! A match that, unlike the referee's, can add fields or break off, and keeps how the bot left.
 
-use std::fmt::Write;
 use std::time::Duration;
 
 use mazeref_maze::Maze;
 use mazeref_process::{Child, Command, Exit, Fault, SpawnError};
 use mazeref_protocol::referee::{DecodeError, End, Request, decode_ready, decode_reply};
 use mazeref_protocol::{Outcome, Start};
-use mazeref_referee::{Setup, Trouble, quote};
+use mazeref_referee::{GRACE, Setup, Trouble, quote};
 use mazeref_rules::{Match, Score, Step};
 
-/// The time that the referee gives a bot to exit.
-pub(crate) const EXIT_TIME: Duration = Duration::from_secs(1);
 /// Enough for what a bot is already writing to arrive.
 const MOMENT: Duration = Duration::from_millis(30);
-const STDERR_LINES: usize = 10;
 const SEED: u32 = 1;
 
 /// One of each kind of value.
@@ -105,10 +101,14 @@ impl Subject<'_> {
                 encode(&Request::End(End { outcome, score }), twist)
             });
         let grace = match twist {
-            Twist::None | Twist::BreakOff => EXIT_TIME,
+            Twist::None | Twist::BreakOff => GRACE,
             Twist::Hurried | Twist::UnknownFields => MOMENT,
         };
         let remains = child.finish(&farewell.unwrap_or_default(), grace).await;
+        if remains.peak_memory > self.setup.limits.memory {
+            let used = remains.peak_memory;
+            transcript.lapse = Some(Lapse::Fault(Fault::Memory { used }));
+        }
         (transcript.exit, transcript.stderr) = (remains.exit, remains.stderr_tail);
         Ok(transcript)
     }
@@ -199,14 +199,7 @@ impl Transcript {
     }
 
     /// Adds the last lines of the bot's stderr, if it wrote any.
-    pub(crate) fn with_stderr(&self, mut text: String) -> String {
-        let lines: Vec<_> = self.stderr.trim_end().lines().collect();
-        if !lines.is_empty() {
-            text += "\n  its stderr ended with:";
-        }
-        for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
-            let _ = write!(text, "\n    | {line:.200}");
-        }
-        text
+    pub(crate) fn with_stderr(&self, text: String) -> String {
+        mazeref_record::with_stderr(text, &self.stderr)
     }
 }

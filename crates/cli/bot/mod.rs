@@ -18,12 +18,17 @@ use crate::{output, play, suggest};
 /// For commands that play one bot.
 #[derive(clap::Args)]
 pub(crate) struct BotArgs {
-    /// A reference bot's name, or a bot's folder or file [default: scout]
+    /// A reference bot's name, or a bot's folder or file [default: this folder if it has a
+    /// bot.toml, or else scout]
     #[arg(long, value_name = "NAME|PATH")]
     bot: Option<PathBuf>,
 
     #[command(flatten)]
     loading: LoadArgs,
+
+    /// Only to catch a forgotten `--bot`.
+    #[arg(hide = true)]
+    stray: Option<String>,
 
     /// The bot's command, or with --bot its extra arguments
     #[arg(last = true, value_name = "COMMAND")]
@@ -77,9 +82,15 @@ impl LoadArgs {
 impl BotArgs {
     /// Finds the bot, and builds it if need be. Refuses if, confined, it could read a secret.
     pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Bot> {
+        if let Some(word) = &self.stray {
+            bail!(
+                "{word:?} has no flag before it\n  help: name a bot with --bot, or put its command after --"
+            );
+        }
         let loader = self.loading.loader(setup, secrets);
         let choice = match (&self.bot, &self.command[..]) {
             (Some(given), _) => Choice::parse(given)?,
+            (None, []) if Path::new("bot.toml").is_file() => Choice::Path(Source::new(".")),
             (None, []) => Choice::Reference(mazeref_bots::ALL[0].name),
             (None, [program, args @ ..]) => return typed::bot(program, args, &loader),
         };
@@ -88,6 +99,11 @@ impl BotArgs {
 }
 
 impl ManyBotArgs {
+    /// What `--python` names.
+    pub(crate) fn python(&self) -> Option<String> {
+        Some(self.loading.python.as_ref()?.to_string_lossy().into_owned())
+    }
+
     /// Finds and builds every bot, and gives each a name of its own. Refuses as [`BotArgs`] does.
     pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Vec<Bot>> {
         let (loader, choices) = (self.loading.loader(setup, secrets), self.choices(secrets)?);
@@ -112,7 +128,7 @@ impl ManyBotArgs {
             let shown = dir.display();
             ensure!(
                 !dir.join("bot.toml").exists(),
-                "{shown} is one bot, not a folder of entries\n  help: name it with --bot"
+                "{shown} is one bot, not a folder of entries\n  help: name it with --bot; if it lies loose among entries, give its files a folder"
             );
             let entries =
                 list_entries(dir, secrets).with_context(|| format!("cannot read {shown}"))?;

@@ -6,7 +6,7 @@ use anyhow::{Context, anyhow};
 use mazeref_contest::{Key, Store};
 
 use crate::status::Status;
-use crate::{output, suggest};
+use crate::{destination, output, suggest};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,7 +56,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         )
     })?;
     match &args.replay {
-        Some(path) => output::write_file(path, |file| record.write(file))?,
+        Some(path) => {
+            destination::check_for_record(path)?;
+            output::write_file(path, |file| record.write(file))?;
+        }
         None => record.write(output::raw_stdout())?,
     }
     Ok(Status::Success)

@@ -20,7 +20,7 @@ terminal, and not if `NO_COLOR` is set.
 | 0 | success; a tournament that was played out, whatever its bots did |
 | 1 | a bot did not finish, or a check, verification or snapshot failed |
 | 2 | wrong usage, bad input, or the referee's own trouble |
-| 130 | Ctrl-C |
+| 130 | Ctrl-C; likewise 129 after SIGHUP and 143 after SIGTERM |
 ";
 
 fn all_commands() -> Vec<Command> {

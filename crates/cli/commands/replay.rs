@@ -9,8 +9,8 @@ use anyhow::{Context, anyhow, ensure};
 use mazeref_record::{Opened, ReadError, Record, printable};
 use mazeref_view::Exit;
 
-use crate::output;
 use crate::status::{Interrupted, Status};
+use crate::{destination, output};
 
 const EXAMPLES: &str = "\
 On a terminal it plays the match: space pauses, the arrows step and set the speed, and q quits.
@@ -44,9 +44,15 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let name = args.record.display();
-    for path in args.html.iter().chain(&args.svg) {
-        check_not_a_record(path)?;
+    for (path, extension) in [(&args.html, "html"), (&args.svg, "svg")] {
+        if let Some(path) = path {
+            destination::check(path, extension)?;
+        }
     }
+    ensure!(
+        args.html.is_none() || args.html != args.svg,
+        "--html and --svg name the same file"
+    );
     let Opened {
         record,
         disagreement,
@@ -78,23 +84,6 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::Success)
 }
 
-/// A slip of the arguments must not cost a record, this one or another.
-fn check_not_a_record(path: &Path) -> anyhow::Result<()> {
-    let is_record = path.is_file()
-        && File::open(path).is_ok_and(|file| {
-            !matches!(
-                Record::read(file),
-                Err(ReadError::NotARecord | ReadError::Io(_))
-            )
-        });
-    ensure!(
-        !is_record,
-        "cannot write {}: it is a record",
-        path.display()
-    );
-    Ok(())
-}
-
 fn print_verified(path: &Path, record: &Record) -> io::Result<()> {
     let name = printable(&path.to_string_lossy());
     let result = mazeref_view::describe_match(record);
@@ -115,7 +104,7 @@ fn show(record: &Record) -> anyhow::Result<()> {
     if io::stdout().is_terminal() && io::stdin().is_terminal() && !is_dumb {
         let colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let exit = mazeref_view::play(record, colour).context("cannot use the terminal")?;
-        ensure!(exit == Exit::Quit, Interrupted);
+        ensure!(exit == Exit::Quit, Interrupted::CTRL_C);
     } else {
         print_steps(record)?;
     }

@@ -1,10 +1,8 @@
 //! `mazeref run`.
 
-use std::fs;
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, ensure};
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 use mazeref_rules::Score;
@@ -14,7 +12,7 @@ use crate::bot::BotArgs;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
-use crate::{mazes, output};
+use crate::{destination, mazes, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -57,7 +55,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let maze = mazes::load_playable(&args.maze)?;
     if let Some(path) = &args.replay {
-        check_destination(path, maze.file.as_deref())?;
+        destination::check_for_record(path)?;
     }
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     setup.echo_stderr = args.stderr.then_some(output::echo);
@@ -94,24 +92,6 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::success_if(record.outcome == Outcome::Finished))
 }
 
-/// Finds the likely slips before the match is played, and before a file is lost.
-fn check_destination(path: &Path, maze: Option<&Path>) -> anyhow::Result<()> {
-    let cannot = || format!("cannot write {}", path.display());
-    if let Some(folder) = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-    {
-        fs::metadata(folder).with_context(cannot)?;
-    }
-    ensure!(!path.is_dir(), "{}: it is a folder", cannot());
-    let real = |path| fs::canonicalize(path).ok();
-    let is_the_maze = maze
-        .and_then(real)
-        .is_some_and(|maze| Some(maze) == real(path));
-    ensure!(!is_the_maze, "{}: it is the maze", cannot());
-    Ok(())
-}
-
 #[derive(Serialize)]
 struct Json<'a> {
     bot: &'a str,
@@ -140,7 +120,7 @@ impl<'a> From<&'a Record> for Json<'a> {
             steps: summary.steps,
             explore_steps: summary.explore_steps,
             race_steps: summary.race_steps,
-            optimal_race_steps: summary.optimal_race_steps,
+            optimal_race_steps: record.maze.optimal_race_steps(),
             explored_share: (summary.explored_share * 1000.0).round() / 1000.0,
             fouls: summary.foul_count(),
             detail: record.failure(),

@@ -22,7 +22,7 @@ Examples:
   mazeref snapshot --bot my-bot             fail if it plays differently";
 
 /// More plays of a match that is new or different, before its play is believed.
-const REPLAYS: usize = 2;
+const MORE_PLAYS: usize = 2;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -63,6 +63,7 @@ enum Finding {
     Worse,
     Same,
     Level,
+    OtherMaze,
     Missing,
     Failed,
     Erratic,
@@ -75,6 +76,7 @@ impl Finding {
             Self::Worse => "worse",
             Self::Same => "same",
             Self::Level => "different with the same score",
+            Self::OtherMaze => "on a changed maze",
             Self::Missing if updating => "new",
             Self::Missing => "missing",
             Self::Failed => "failed",
@@ -86,7 +88,7 @@ impl Finding {
         match self {
             Self::Same => true,
             Self::Better | Self::Level => args.update || args.only_worse,
-            Self::Worse | Self::Missing => args.update,
+            Self::Worse | Self::OtherMaze | Self::Missing => args.update,
             Self::Failed | Self::Erratic => false,
         }
     }
@@ -121,7 +123,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         .map(|(finding, count)| format!("{count} {}", finding.words(args.update)));
     writeln!(
         output::stdout(),
-        "\n{}",
+        "\n{}: {}",
+        printable(&session.bot.name),
         totals.collect::<Vec<_>>().join(", ")
     )?;
 
@@ -168,6 +171,7 @@ impl Session<'_> {
             Some(Verdict::Better) => Finding::Better,
             Some(Verdict::Worse) => Finding::Worse,
             Some(Verdict::Level) => Finding::Level,
+            Some(Verdict::OtherMaze) => Finding::OtherMaze,
             None if stored.is_some() => Finding::Same,
             None => Finding::Missing,
         };
@@ -215,7 +219,7 @@ impl Session<'_> {
         maze: &NamedMaze,
         first: &Snapshot,
     ) -> anyhow::Result<Option<usize>> {
-        for _ in 0..REPLAYS {
+        for _ in 0..MORE_PLAYS {
             if let Some(difference) = first.compare(&Snapshot::from(&self.play(maze).await?)) {
                 return Ok(Some(difference.step));
             }

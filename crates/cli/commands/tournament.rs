@@ -1,11 +1,15 @@
 //! `mazeref tournament`.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::thread;
 
 use anyhow::anyhow;
 use mazeref_contest::{Entry, Forget, Jobs, Plan, Shard, Store, Terms};
+use mazeref_protocol::Outcome;
+use mazeref_record::printable;
+use mazeref_referee::Bot;
 use tempfile::TempDir;
 
 use crate::bot::ManyBotArgs;
@@ -94,7 +98,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         if let Err(why) = &bot.launch {
             output::warning(format_args!(
                 "{} will lose every match as launch_failed: {why}",
-                bot.name
+                printable(&bot.name)
             ));
         }
     }
@@ -104,6 +108,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         seed: args.seed.seed,
         repeats: args.repeats,
         sandboxed: setup.sandbox.is_some(),
+        allow_read: args.sandbox.allowed(),
+        python: args.bots.python(),
         shard: args.shard,
     };
     let entries = bots.iter().map(Entry::from).collect();
@@ -112,6 +118,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let forget = Forget {
         bots: args.forget_bot,
         mazes: args.forget_maze,
+        failed_launches: true,
     };
     let store = Store::enter(dir, plan, &forget)?;
 
@@ -134,10 +141,19 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     drop(progress);
     interrupt::check().inspect_err(|_| {
         if args.out.is_some() {
-            output::note("stopped; run the same command to resume");
+            let forgot = !(forget.bots.is_empty() && forget.mazes.is_empty());
+            let but = if forgot {
+                ", without --forget-bot or --forget-maze"
+            } else {
+                ""
+            };
+            output::note(format_args!(
+                "stopped; to resume, run the same command{but}"
+            ));
         }
     })?;
 
+    explain_failed_launches(&store, &bots)?;
     let standings = store.standings()?;
     results::print(store.plan(), &standings, args.json)?;
     match &args.out {
@@ -146,4 +162,26 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         None => output::note("add --out DIR to keep the matches, with a report and replays"),
     }
     Ok(Status::Success)
+}
+
+/// A bot that loaded may still not have started, as when its interpreter is not installed.
+fn explain_failed_launches(store: &Store, bots: &[Bot]) -> anyhow::Result<()> {
+    let mut failures = BTreeMap::new();
+    store.for_each_result(|result| {
+        if result.outcome == Outcome::LaunchFailed {
+            failures.insert(store.plan().names(result.key).0, result.key);
+        }
+        anyhow::Ok(())
+    })?;
+    for bot in bots.iter().filter(|bot| bot.launch.is_ok()) {
+        if let Some(&key) = failures.get(&*bot.name)
+            && let Some(why) = store.record(key)?.and_then(|record| record.failure())
+        {
+            let name = printable(&bot.name);
+            output::warning(format_args!(
+                "{name} did not start, and will be tried again on the next run: {why}"
+            ));
+        }
+    }
+    Ok(())
 }

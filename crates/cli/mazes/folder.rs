@@ -5,6 +5,8 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use mazeref_contest::Store;
+
 /// Files that describe a folder, and may well show a maze without being one.
 const DOCUMENTS: [&str; 6] = [
     "readme",
@@ -42,7 +44,7 @@ impl Scan {
         });
         for path in paths {
             match fs::metadata(&path) {
-                _ if is_stray_name(&path) => self.strays.push(path),
+                _ if is_stray_name(&path) || Store::exists(&path) => self.strays.push(path),
                 Ok(found) if found.is_dir() => self.enter(&path, entered),
                 // Opening a pipe or a device could wait for ever.
                 Ok(found) if !found.is_file() => self.strays.push(path),

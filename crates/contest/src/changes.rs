@@ -4,19 +4,22 @@ use std::fmt::{self, Display};
 
 use bytesize::ByteSize;
 use humantime::format_duration;
+use mazeref_record::printable;
 
 use crate::{Plan, Terms};
 
 /// The most changes to list.
 const SHOWN: usize = 20;
 
-/// Bots and mazes whose stored matches the organiser gives up.
+/// Stored matches to give up.
 #[derive(Clone, Debug, Default)]
 pub struct Forget {
     /// Bots, by name.
     pub bots: Vec<String>,
     /// Mazes, by name.
     pub mazes: Vec<String>,
+    /// Those whose bot did not start and now may: the machine could have lacked its toolchain.
+    pub failed_launches: bool,
 }
 
 #[derive(Debug)]
@@ -27,7 +30,7 @@ struct Change {
 
 /// The ways in which a plan would make stored matches unfair or meaningless.
 #[derive(Debug, Default)]
-pub struct Changes(Vec<Change>);
+pub(crate) struct Changes(Vec<Change>);
 
 impl Changes {
     /// More bots, more mazes and more repeats are no change: they only add matches.
@@ -107,6 +110,22 @@ impl Changes {
         self.flag("--shard", old.shard, new.shard, |shard| {
             shard.map_or("not given".into(), |shard| shard.to_string())
         });
+        let given = |words: &[String]| match words {
+            [] => "not given".into(),
+            _ => printable(&words.join(" ")),
+        };
+        self.flag(
+            "--allow-read",
+            &old.allow_read[..],
+            &new.allow_read[..],
+            given,
+        );
+        self.flag(
+            "--python",
+            old.python.as_slice(),
+            new.python.as_slice(),
+            given,
+        );
         self.flag("--no-sandbox", old.sandboxed, new.sandboxed, |sandboxed| {
             if sandboxed { "not given" } else { "given" }
         });
@@ -128,7 +147,8 @@ impl Changes {
     }
 
     fn named(&mut self, kind: &str, name: &str, what: &str, purpose: &str) {
-        let word = shlex::try_quote(name).unwrap_or(name.into());
+        let word = printable(&shlex::try_quote(name).unwrap_or(name.into()));
+        let name = printable(name);
         self.0.push(Change {
             what: format!("the {kind} {name} {what}"),
             cure: format!("put it back, or add --forget-{kind}={word} to {purpose}"),

@@ -11,7 +11,7 @@ mod shard;
 mod standings;
 mod store;
 
-pub use changes::{Changes, Forget};
+pub use changes::Forget;
 pub use merge::{MergeError, merge};
 pub use plan::{Entry, Key, Plan, Terms};
 pub use schedule::{Jobs, PlayError, play_missing};

@@ -3,7 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use crate::{Changes, Forget, Plan, Shard, Store, StoreError};
+use mazeref_record::printable;
+
+use crate::changes::Changes;
+use crate::{Forget, Plan, Shard, Store, StoreError};
 
 /// Matches to copy in one transaction.
 const BATCH: usize = 64;
@@ -19,6 +22,9 @@ pub enum MergeError {
         "the folders are not shards of one tournament{0}\n  help: every shard takes the same command but for --shard and --out"
     )]
     Mismatched(String),
+    /// The folder to merge into has the matches of other bots, mazes or limits.
+    #[error("{} holds another tournament, or an earlier form of this one{}\n  help: merge into a new folder", .0.display(), .1)]
+    Occupied(PathBuf, String),
     /// A match was played twice, with different results.
     #[error(
         "{} has another result for {bot} on {maze} with seed {seed} than the one already merged\n  help: give each shard once, and merge into a new folder",
@@ -48,7 +54,11 @@ pub enum MergeError {
 /// If `dirs` is empty.
 pub fn merge(dirs: &[PathBuf], out: &Path) -> Result<Store, MergeError> {
     let (plan, shards) = common_plan(dirs)?;
-    let merged = Store::enter(out, plan, &Forget::default())?;
+    let merged =
+        Store::enter(out, plan, &Forget::default()).map_err(|error| match error.changes() {
+            Some(changes) => MergeError::Occupied(out.into(), changes.facts()),
+            None => error.into(),
+        })?;
     for dir in dirs {
         copy(dir, &merged)?;
     }
@@ -123,7 +133,8 @@ fn copy(dir: &Path, merged: &Store) -> Result<(), MergeError> {
             Some(earlier) if earlier.result == result => {}
             Some(_) => {
                 let (bot, maze) = shard.plan().names(result.key);
-                let (dir, bot, maze, seed) = (dir.into(), bot.into(), maze.into(), result.key.seed);
+                let (dir, bot, maze, seed) =
+                    (dir.into(), printable(bot), printable(maze), result.key.seed);
                 return Err(MergeError::Conflict {
                     dir,
                     bot,

@@ -13,7 +13,7 @@ use crate::Shard;
 pub(crate) const MAX_MATCHES: usize = 10_000_000;
 
 /// The conditions that all of a tournament's matches share.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Terms {
     /// What a bot may spend on a match.
     pub limits: Limits,
@@ -23,6 +23,10 @@ pub struct Terms {
     pub repeats: u32,
     /// Whether the bots are confined.
     pub sandboxed: bool,
+    /// What else confined bots may read, as the organiser wrote it.
+    pub allow_read: Vec<String>,
+    /// The organiser's choice of Python.
+    pub python: Option<String>,
     /// The share of the matches to play, if not all.
     pub shard: Option<Shard>,
 }
@@ -68,6 +72,7 @@ pub struct Plan {
     /// Sorted by name.
     pub mazes: Vec<NamedMaze>,
     best_races: OnceLock<Vec<u32>>,
+    checksums: OnceLock<Vec<u32>>,
 }
 
 impl Plan {
@@ -99,6 +104,7 @@ impl Plan {
             bots,
             mazes,
             best_races: OnceLock::new(),
+            checksums: OnceLock::new(),
         })
     }
 
@@ -147,8 +153,14 @@ impl Plan {
     }
 
     pub(crate) fn owner(&self, key: Key, shards: NonZeroU32) -> Shard {
-        let (bot, maze) = self.names(key);
-        Shard::owner(shards, bot, maze, key.seed)
+        let checksums = || {
+            self.mazes
+                .iter()
+                .map(|named| named.maze.checksum())
+                .collect()
+        };
+        let maze = self.checksums.get_or_init(checksums)[key.maze];
+        Shard::owner(shards, &self.bots[key.bot].fingerprint, maze, key.seed)
     }
 
     /// The names of a match's bot and maze.

@@ -47,12 +47,12 @@ pub enum PlayError {
     #[error(
         "{0}\n  help: that match was not scored; run the same command again, perhaps with fewer --jobs"
     )]
-    Trouble(#[from] Trouble),
+    Trouble(Trouble),
     /// A job could not be started.
     #[error(
         "the referee could not start a job: {0}\n  help: run the same command with fewer --jobs"
     )]
-    Job(#[from] io::Error),
+    Job(io::Error),
 }
 
 /// Plays and stores the `missing` matches, until they are done or `stop` comes.
@@ -64,7 +64,7 @@ pub fn play_missing(
     bots: &[Bot],
     setup: &Setup,
     jobs: Jobs,
-    stop: impl Future<Output = ()>,
+    stop: impl Future,
     mut progress: impl FnMut(usize),
 ) -> Result<(), PlayError> {
     let mut bots: Vec<_> = bots.iter().collect();
@@ -88,23 +88,29 @@ pub fn play_missing(
         .cycle()
         .skip(std::process::id() as usize % 1024);
 
+    mazeref_process::make_room_for(jobs.count);
+
     thread::scope(|scope| {
         let _stop_jobs = work.cancel.drop_guard_ref();
         let (sender, mut receiver) = mpsc::channel(BACKLOG);
         for _ in 0..jobs.count.min(missing.len()) {
             let (work, sender, core, runtime) = (&work, sender.clone(), cores.next(), runtime()?);
-            thread::Builder::new().spawn_scoped(scope, move || {
+            let job = move || {
                 // Pinning only saves time, so a system that refuses it can still play.
                 let _ = core.map(mazeref_process::pin_thread);
                 runtime.block_on(work.cancel.run_until_cancelled(work.job(sender)));
-            })?;
+            };
+            thread::Builder::new()
+                .spawn_scoped(scope, job)
+                .map_err(PlayError::Job)?;
         }
         drop(sender);
 
         let collect = async {
             let mut batch = Vec::new();
             while receiver.recv_many(&mut batch, BACKLOG).await > 0 {
-                let matches = batch.drain(..).collect::<Result<Vec<_>, Trouble>>()?;
+                let matches = batch.drain(..).collect::<Result<Vec<_>, _>>();
+                let matches = matches.map_err(PlayError::Trouble)?;
                 store.insert(&matches)?;
                 progress(matches.len());
             }
@@ -113,15 +119,18 @@ pub fn play_missing(
         runtime()?.block_on(async {
             tokio::select! {
                 biased;
-                () = stop => Ok(()),
+                _ = stop => Ok(()),
                 result = collect => result,
             }
         })
     })
 }
 
-fn runtime() -> io::Result<Runtime> {
-    Builder::new_current_thread().enable_all().build()
+fn runtime() -> Result<Runtime, PlayError> {
+    Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .map_err(PlayError::Job)
 }
 
 struct Work<'a> {

@@ -14,12 +14,15 @@ pub struct Shard {
 }
 
 impl Shard {
-    /// The shard that plays a match. It follows from the names alone, so adding a bot or a maze
-    /// moves no other match. Stored shards depend on this never changing.
-    pub(crate) fn owner(of: NonZeroU32, bot: &str, maze: &str, seed: u32) -> Self {
-        let names = bot.bytes().chain([0xff]).chain(maze.bytes());
+    /// The shard that plays a match. It follows from the bot's code and the maze's walls, so adding
+    /// or renaming either moves no match. Stored shards depend on this never changing.
+    pub(crate) fn owner(of: NonZeroU32, fingerprint: &str, checksum: u32, seed: u32) -> Self {
+        let bytes = checksum
+            .to_le_bytes()
+            .into_iter()
+            .chain(fingerprint.bytes());
         // FNV-1a, folded because its low bits mix poorly.
-        let hash = names.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        let hash = bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
             (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
         });
         let folded = (hash >> 32) ^ (hash & 0xffff_ffff);
@@ -67,7 +70,7 @@ mod tests {
         let mut shares = [0; 8];
         for (bot, maze) in (0..20).flat_map(|bot| (0..400).map(move |maze| (bot, maze))) {
             let of = NonZeroU32::new(8).unwrap();
-            let shard = Shard::owner(of, &format!("bot{bot}"), &format!("maze{maze:03}"), 0);
+            let shard = Shard::owner(of, &format!("bot{bot}"), maze, 0);
             shares[shard.number as usize - 1] += 1;
         }
         assert!(

@@ -40,7 +40,9 @@ pub fn list_entries(dir: &Path, secrets: &[&Path]) -> io::Result<Entries> {
 
 fn is_entry(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default();
-    if name.as_encoded_bytes().starts_with(b".") || is_clutter(path) {
+    // A bot's folder may be a virtualenv too.
+    let is_clutter = is_clutter(path) && bot_file_in(path).is_none();
+    if name.as_encoded_bytes().starts_with(b".") || is_clutter {
         return false;
     }
     // Some drives and archives mark every file as executable, and some mark none.

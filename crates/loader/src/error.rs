@@ -16,6 +16,10 @@ pub(crate) enum Flaw {
     )]
     NoBot(PathBuf),
     #[error(
+        "there is no bot in {0}, but there is one in {1}\n  help: move its files up a level, or name that folder"
+    )]
+    Nested(PathBuf, PathBuf),
+    #[error(
         "{0} is neither executable nor a .py, .js or .sh file\n  help: run `chmod +x` on a \
          program; put other source code in a folder with a bot.toml, as `mazeref new` does"
     )]
@@ -42,7 +46,9 @@ pub(crate) enum Flaw {
         output: String,
         help: &'static str,
     },
-    #[error("{0} is too large to build in a copy\n  help: keep it under 512 MiB and 20000 files")]
+    #[error(
+        "{0} is too large to build in a copy\n  help: keep it under 512 MiB and 20000 files, with paths of at most 1024 bytes"
+    )]
     TooLarge(&'static str),
 }
 

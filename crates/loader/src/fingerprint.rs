@@ -91,6 +91,19 @@ pub(crate) fn of_code(listing: &Listing) -> String {
     digest.finish()
 }
 
+/// What the links that lead out of a trusted bot's folder lead to. Its build may read them.
+pub(crate) fn of_linked_code(listing: &Listing) -> String {
+    let mut digest = Digest::default();
+    for link in listing.outward.iter().filter(|link| !is_clutter(link)) {
+        if link.is_dir() {
+            digest.add(of_code(&Listing::of(link, |item| !is_clutter(&item.path))));
+        } else if link.is_file() {
+            digest.add_contents(link, MAX_READ);
+        }
+    }
+    digest.finish()
+}
+
 fn counts(file: &Item) -> bool {
     let is_bytecode = has_ending(&file.name, "pyc pyo") && file.path.with_extension("py").exists();
     // A program may well be called a.out, or debug.

@@ -6,6 +6,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const MAX_ITEMS: usize = 20_000;
+/// Leaves room in the longest path for the folder that it is copied into.
+const MAX_NAME_BYTES: usize = 1024;
 const MAX_COPIED_BYTES: u64 = 512 << 20;
 
 /// What version control, editors, systems and tools leave in a folder.
@@ -27,6 +29,8 @@ pub(crate) struct Item {
 pub(crate) struct Listing {
     root: PathBuf,
     pub(crate) items: Vec<Item>,
+    /// The links that lead out of the root, which are not among the items.
+    pub(crate) outward: Vec<PathBuf>,
     /// False if there were too many to list.
     pub(crate) complete: bool,
 }
@@ -36,6 +40,7 @@ impl Listing {
     pub(crate) fn of(root: &Path, keep: impl Fn(&Item) -> bool) -> Self {
         let root = fs::canonicalize(root).unwrap_or_else(|_| root.to_owned());
         let (mut items, mut complete, mut room) = (Vec::new(), true, MAX_ITEMS);
+        let mut outward = Vec::new();
         let mut folders = VecDeque::from([(root.clone(), String::new(), false)]);
         while let Some((folder, prefix, via_link)) = folders.pop_front() {
             let entries = fs::read_dir(folder).into_iter().flatten().flatten();
@@ -50,6 +55,7 @@ impl Listing {
                 let is_link = path.is_symlink();
                 let stays = || fs::canonicalize(&path).is_ok_and(|real| real.starts_with(&root));
                 let Some(metadata) = path.metadata().ok().filter(|_| !is_link || stays()) else {
+                    outward.extend(is_link.then_some(path));
                     continue;
                 };
                 let name = prefix.clone() + &path.file_name().unwrap_or_default().to_string_lossy();
@@ -72,6 +78,7 @@ impl Listing {
         Self {
             root,
             items,
+            outward,
             complete,
         }
     }
@@ -82,7 +89,11 @@ impl Listing {
 
     pub(crate) fn is_small_enough_to_copy(&self) -> bool {
         let sizes = self.files().map(|file| file.metadata.len());
-        self.complete && sizes.fold(0, u64::saturating_add) <= MAX_COPIED_BYTES
+        let is_shallow = self
+            .items
+            .iter()
+            .all(|item| item.name.len() <= MAX_NAME_BYTES);
+        self.complete && is_shallow && sizes.fold(0, u64::saturating_add) <= MAX_COPIED_BYTES
     }
 
     /// Copies everything that can be read into the folder `to`.
@@ -105,12 +116,14 @@ impl Listing {
 
 pub(crate) fn is_clutter(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    // Cargo and most linters tag their folders, and a virtualenv has its own mark.
+    // Cargo and most linters tag their folders; a virtualenv and a tournament have their own marks.
     let is_marked = |mark| path.join(mark).exists();
     CLUTTER.split(' ').any(|clutter| name == clutter)
         || ["._", ".#"].iter().any(|start| name.starts_with(start))
         || ["~", ".swp"].iter().any(|end| name.ends_with(end))
-        || ["CACHEDIR.TAG", "pyvenv.cfg"].into_iter().any(is_marked)
+        || ["CACHEDIR.TAG", "pyvenv.cfg", "tournament.sqlite"]
+            .into_iter()
+            .any(is_marked)
 }
 
 pub(crate) fn is_binary(path: &Path) -> bool {

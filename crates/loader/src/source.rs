@@ -103,7 +103,7 @@ impl Source {
             self.path.clone()
         } else {
             fs::read_dir(&dir).map_err(Flaw::unreadable(&self.path))?;
-            bot_file_in(&self.path).ok_or_else(|| Flaw::NoBot(self.path.clone()))?
+            bot_file_in(&self.path).ok_or_else(|| no_bot_in(&self.path))?
         };
         // We read this file unconfined, and may quote it in an error.
         if confined && !fs::canonicalize(&given).is_ok_and(|real| real.starts_with(&dir)) {
@@ -124,6 +124,18 @@ impl Source {
 pub(crate) fn bot_file_in(dir: &Path) -> Option<PathBuf> {
     let files = [manifest::FILE_NAME, ROBOT_FILE].map(|name| dir.join(name));
     files.into_iter().find(|file| file.is_file())
+}
+
+/// An archive often unpacks into one folder too many.
+fn no_bot_in(dir: &Path) -> Flaw {
+    let inside = fs::read_dir(dir).into_iter().flatten().flatten();
+    let bots = inside
+        .map(|entry| entry.path())
+        .filter(|path| bot_file_in(path).is_some());
+    match bots.min() {
+        Some(inner) => Flaw::Nested(dir.into(), inner),
+        None => Flaw::NoBot(dir.into()),
+    }
 }
 
 /// How to run a single file, if it can be run.

@@ -136,6 +136,19 @@ impl Maze {
         self.open[self.index(cell)] & side.bit() != 0
     }
 
+    /// Differs, but for chance, between mazes. Stored files depend on this never changing.
+    pub fn checksum(&self) -> u32 {
+        let facts = self.cells().flat_map(|cell| {
+            let [north, east] =
+                [Heading::North, Heading::East].map(|side| self.is_open(cell, side));
+            [north, east, cell == self.start, self.is_goal(cell)]
+        });
+        // FNV-1a.
+        facts.fold(0x811c_9dc5, |hash, fact| {
+            (hash ^ u32::from(fact)).wrapping_mul(0x0100_0193)
+        })
+    }
+
     /// The open cells in a straight line from `cell`, up to the first wall.
     pub fn ray(&self, cell: Cell, heading: Heading) -> impl Iterator<Item = Cell> {
         let next = move |&from: &Cell| {

@@ -57,6 +57,18 @@ pub enum Exit {
     Signal(i32),
 }
 
+impl Exit {
+    /// Whether it looks ended by another's hand: by a signal for that, or with the status that a shell or a JVM then
+    /// gives.
+    pub fn is_termination(self) -> bool {
+        // SIGHUP, SIGINT, SIGKILL and SIGTERM, whose numbers POSIX fixes.
+        matches!(
+            self,
+            Self::Signal(1 | 2 | 9 | 15) | Self::Status(129 | 130 | 137 | 143)
+        )
+    }
+}
+
 impl From<ExitStatus> for Exit {
     fn from(status: ExitStatus) -> Self {
         #[cfg(unix)]

@@ -19,6 +19,7 @@ mod program;
 mod replies;
 mod sandbox_error;
 mod spawn_error;
+mod stop;
 #[cfg(all(test, unix))]
 mod tests;
 mod tree;
@@ -41,6 +42,7 @@ pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Exit, Fault};
-pub use platform::{Sandbox, allowed_cores, pin_thread, remove_tree};
+pub use platform::{Sandbox, allowed_cores, make_room_for, pin_thread, remove_tree};
 pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;
+pub use stop::stop_requested;

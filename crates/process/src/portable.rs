@@ -33,6 +33,9 @@ pub fn allowed_cores() -> Vec<usize> {
     (0..std::thread::available_parallelism().map_or(1, usize::from)).collect()
 }
 
+/// Would raise the limit on open files to suit that many children at once.
+pub fn make_room_for(_children: usize) {}
+
 /// Would keep this thread and its children on `core`, which only Linux can do.
 pub fn pin_thread(_core: usize) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())

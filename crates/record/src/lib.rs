@@ -19,5 +19,5 @@ pub use read::{Opened, ReadError};
 pub use record::Record;
 pub use replies::{Remark, Replies};
 pub use summary::Summary;
-pub use text::{clip, printable, printable_lines};
+pub use text::{clip, json_line, printable, printable_lines, with_stderr};
 pub use verify::Disagreement;

@@ -177,7 +177,9 @@ impl<R: BufRead> Lines<R> {
 
     fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, ReadError> {
         serde_json::from_slice(self.line.trim_ascii_end()).map_err(|error| {
-            if !error.is_data() && error.column() >= self.line.len() {
+            // A number that is cut off is a syntax error, at the very end.
+            let at_end = error.is_eof() || (error.is_syntax() && error.column() >= self.line.len());
+            if at_end && !self.line.ends_with(b"\n") {
                 ReadError::CutShort(self.number)
             } else {
                 self.damaged(clip(&error.to_string().replace("line 1 ", ""), 200))

@@ -4,10 +4,7 @@ use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
 use mazeref_rules::{Match, Step};
 
-use crate::{Limits, Remark, Replies, printable_lines};
-
-/// Lines of the bot's stderr that a failure's message shows.
-const STDERR_LINES: usize = 20;
+use crate::{Limits, Remark, Replies, printable_lines, with_stderr};
 
 /// Everything that happened in one match. Its texts are a stranger's: escape them to show them.
 #[derive(Clone, Debug, PartialEq)]
@@ -44,14 +41,9 @@ impl Record {
 
     /// Why the match failed, with the last lines of the bot's stderr. Safe for a terminal.
     pub fn failure(&self) -> Option<String> {
-        let mut message = self.detail.clone()?;
-        let lines: Vec<_> = self.stderr.trim_end().lines().collect();
-        if !lines.is_empty() {
-            message.push_str("\n  its stderr ended with:");
-        }
-        for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
-            message.push_str(format!("\n    | {line}").trim_end());
-        }
-        Some(printable_lines(&message))
+        Some(printable_lines(&with_stderr(
+            self.detail.clone()?,
+            &self.stderr,
+        )))
     }
 }

@@ -20,8 +20,6 @@ pub struct Summary {
     pub explore_steps: Option<u32>,
     /// Known once the match is finished.
     pub race_steps: Option<u32>,
-    /// The fewest steps that a race of this maze can take.
-    pub optimal_race_steps: Option<u32>,
     /// The steps at which each kind of foul was committed.
     pub fouls: BTreeMap<Foul, Vec<u32>>,
     /// The different cells that the robot was in while exploring.
@@ -45,10 +43,7 @@ impl Record {
     /// Plays the match again, and counts.
     pub fn summary(&self) -> Summary {
         let maze = &self.maze;
-        let mut summary = Summary {
-            optimal_race_steps: maze.optimal_race_steps(),
-            ..Summary::default()
-        };
+        let mut summary = Summary::default();
         let mut explored = vec![false; maze.area()];
         explored[maze.index(maze.start())] = true;
         for (step, _) in self.steps() {

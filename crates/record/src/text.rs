@@ -1,5 +1,10 @@
 //! Makes a stranger's text short, and harmless to a terminal.
 
+use serde::Serialize;
+
+/// Lines of a bot's stderr that a message shows.
+const STDERR_LINES: usize = 20;
+
 /// The first `most` characters, the last of them `…` if any are left out.
 pub fn clip(text: &str, most: usize) -> String {
     if text.chars().nth(most).is_none() {
@@ -13,8 +18,7 @@ pub fn clip(text: &str, most: usize) -> String {
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {
-        let steers = matches!(c, '\u{061c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-        if c.is_control() || steers {
+        if steers(c) {
             shown.extend(c.escape_default());
         } else {
             shown.push(c);
@@ -32,9 +36,47 @@ pub fn printable_lines(text: &str) -> String {
         .join("\n")
 }
 
+/// Compact JSON and a newline. JSON escapes only the first 32 control characters; this does all.
+pub fn json_line(value: &impl Serialize) -> serde_json::Result<String> {
+    let mut line = String::new();
+    for c in serde_json::to_string(value)?.chars() {
+        if steers(c) {
+            line += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            line.push(c);
+        }
+    }
+    Ok(line + "\n")
+}
+
+/// The message, and under it the last lines of a bot's stderr, if it wrote any.
+pub fn with_stderr(mut message: String, stderr: &str) -> String {
+    let lines: Vec<_> = stderr.trim_end().lines().collect();
+    if !lines.is_empty() {
+        message += "\n  its stderr ended with:";
+    }
+    for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
+        message += format!("\n    | {line}").trim_end();
+    }
+    message
+}
+
+fn steers(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{061c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn json_spells_out_what_a_terminal_would_obey() {
+        assert_eq!(
+            json_line(&"é\x1b\u{9b}\u{202e}").unwrap(),
+            "\"é\\u001b\\u009b\\u202e\"\n"
+        );
+    }
 
     #[test]
     fn clipping_counts_characters() {

@@ -6,8 +6,8 @@ use mazeref_protocol::Reply;
 use mazeref_rules::Score;
 use serde::Serialize;
 
-use crate::Record;
 use crate::format::{EndLine, FORMAT, Header, StepLine, VERSION};
+use crate::{Record, json_line};
 
 impl Record {
     /// Writes the record as JSON Lines.
@@ -50,6 +50,5 @@ impl Record {
 }
 
 fn write_line(to: &mut impl Write, line: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *to, line)?;
-    to.write_all(b"\n")
+    to.write_all(json_line(line)?.as_bytes())
 }

@@ -177,6 +177,9 @@ fn line_help(awaited: Awaited, error: &DecodeError, line: &str) -> &'static str 
         DecodeError::BrokenJson(_) if line.contains("{'") => {
             "JSON needs double quotes; in Python, print json.dumps(reply)"
         }
+        DecodeError::BrokenJson(_) if line.contains("Infinity") || line.contains("NaN") => {
+            "JSON has no Infinity or NaN; send a number, a string or null"
+        }
         DecodeError::BrokenJson(_) => {
             "write each reply as one whole JSON object on a line of its own"
         }

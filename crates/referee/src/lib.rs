@@ -6,4 +6,4 @@ mod play;
 
 pub use bot::Bot;
 pub use failure::quote;
-pub use play::{MAX_SEED, NamedMaze, Played, Setup, Trouble, play};
+pub use play::{GRACE, MAX_SEED, NamedMaze, Played, Setup, Trouble, play};

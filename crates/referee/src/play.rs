@@ -17,11 +17,9 @@ use crate::failure::{self, Awaited, Failure, TimeLimit};
 pub const MAX_SEED: u32 = i32::MAX as u32;
 
 /// How long a bot has to exit after `end`.
-const GRACE: Duration = Duration::from_secs(1);
+pub const GRACE: Duration = Duration::from_secs(1);
 /// A bot that has failed needs only the time to finish a message on stderr.
 const GRACE_AFTER_FAILURE: Duration = Duration::from_millis(200);
-/// SIGHUP, SIGINT, SIGKILL and SIGTERM, whose numbers POSIX fixes.
-const TERMINATING: [i32; 4] = [1, 2, 9, 15];
 const NAME_CHARS: usize = 64;
 
 /// A maze, and what to call it in results. The name never reaches a bot.
@@ -63,7 +61,7 @@ pub struct Played {
     pub record: Record,
     /// The first step whose note or marks were malformed, or did not fit in the record.
     pub lost_remark: Option<u32>,
-    /// The bot died of a signal that is sent to end a process, so perhaps by another's hand.
+    /// The bot may have been ended by another's hand.
     pub terminated: bool,
 }
 
@@ -131,8 +129,7 @@ pub async fn play(
     Request::End(End { outcome, score }).encode(&mut farewell);
     let remains = child.finish(&farewell, grace).await;
 
-    played.terminated =
-        matches!(remains.exit, Some(Exit::Signal(signal)) if TERMINATING.contains(&signal));
+    played.terminated = remains.exit.is_some_and(Exit::is_termination);
     let record = &mut played.record;
     record.outcome = Outcome::Finished;
     let overdrawn = (remains.peak_memory > setup.limits.memory).then_some(Failure::PeakMemory);

@@ -17,6 +17,11 @@ impl Score {
         self.0
     }
 
+    /// The mean of `count` scores whose thirtieths add up to `sum`, if there are any.
+    pub fn mean(sum: u64, count: u64) -> Option<f64> {
+        (count > 0).then(|| sum as f64 / 30.0 / count as f64)
+    }
+
     /// The score to three decimals, as it is shown.
     pub fn rounded(self) -> f64 {
         (self.0 as f64 * 1000.0 / 30.0).round() / 1000.0

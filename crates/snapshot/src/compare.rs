@@ -14,6 +14,8 @@ pub enum Verdict {
     Worse,
     /// Other play, to the same score.
     Level,
+    /// The maze itself is different, so the scores say nothing of the bot.
+    OtherMaze,
 }
 
 /// Where two matches part.
@@ -52,6 +54,7 @@ impl Snapshot {
             before,
             after,
             verdict: match cost(now).total_cmp(&cost(self)) {
+                _ if self.conditions[0] != now.conditions[0] => Verdict::OtherMaze,
                 Ordering::Less => Verdict::Better,
                 Ordering::Equal => Verdict::Level,
                 Ordering::Greater => Verdict::Worse,

@@ -30,7 +30,7 @@ pub enum FolderError {
 
 impl Folder {
     /// The file for a maze. What some system forbids in a name is written as `%` and hex digits.
-    pub fn path(&self, maze: &str) -> PathBuf {
+    fn path(&self, maze: &str) -> PathBuf {
         let escape = |c: char| match c.is_control() || r#"/\:*?"<>|%"#.contains(c) {
             true => format!("%{:02X}", u32::from(c)),
             false => c.to_string(),

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use mazeref_maze::{Heading, Maze};
+use mazeref_maze::Maze;
 use mazeref_record::Record;
 
 pub(crate) const LABEL: &str = "mazeref snapshot, version ";
@@ -63,14 +63,7 @@ impl From<&Record> for Snapshot {
 
 /// The size and a checksum: enough to tell an edited maze from a changed bot.
 fn layout(maze: &Maze) -> String {
-    let facts = maze.cells().flat_map(|cell| {
-        let [north, east] = [Heading::North, Heading::East].map(|side| maze.is_open(cell, side));
-        [north, east, cell == maze.start(), maze.is_goal(cell)]
-    });
-    let fnv = facts.fold(0x811c_9dc5_u32, |hash, fact| {
-        (hash ^ u32::from(fact)).wrapping_mul(0x0100_0193)
-    });
-    format!("{}x{} {fnv:08x}", maze.width(), maze.height())
+    format!("{}x{} {:08x}", maze.width(), maze.height(), maze.checksum())
 }
 
 impl Snapshot {
@@ -142,7 +135,18 @@ impl FromStr for Snapshot {
                 .then(|| line.trim_end().to_owned())
                 .ok_or_else(|| damaged(number, format!("step {step}")))
         });
-        let steps = steps.collect::<Result<_, _>>()?;
+        let steps: Vec<_> = steps.collect::<Result<_, _>>()?;
+        let is_whole = match &*outcome {
+            "finished" => steps.last().is_some_and(|last| last.ends_with("FINISH")),
+            "out_of_steps" => conditions[2].parse() == Ok(steps.len()),
+            _ => true,
+        };
+        if !is_whole {
+            return Err(damaged(
+                text.lines().count() + 1,
+                format!("step {}", steps.len() + 1),
+            ));
+        }
         Ok(Self {
             name,
             conditions,
@@ -161,7 +165,7 @@ mod tests {
     use super::*;
 
     const TEXT: &str = "mazeref snapshot, version 1\nmaze: a\nlayout: 1x1 0\nseed: 0\nmax steps: 2\n\
-                        outcome: finished\nscore: 1.067\n\n   1 first\n   2 second\n";
+                        outcome: finished\nscore: 1.067\n\n   1 first\n   2 FINISH\n";
 
     #[test]
     fn text_survives_an_editor() {
@@ -173,6 +177,11 @@ mod tests {
     fn what_is_wrong_is_named() {
         for (from, to, expected) in [
             ("version 1", "version 2", "is a version 2 snapshot"),
+            (
+                "   2 FINISH\n",
+                "",
+                "is damaged at line 10, which should give step 2",
+            ),
             ("mazeref", "another", "is not a mazeref snapshot"),
             (
                 "1.067",

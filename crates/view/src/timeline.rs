@@ -39,10 +39,7 @@ impl<'a> Timeline<'a> {
     pub(crate) fn pose(&self, frame: usize) -> Pose {
         match frame.checked_sub(1) {
             Some(previous) => self.steps[previous].to,
-            None => Pose {
-                cell: self.record.maze.start(),
-                heading: Heading::North,
-            },
+            None => Pose::at_start(&self.record.maze),
         }
     }
 

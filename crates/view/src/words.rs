@@ -47,7 +47,7 @@ pub(crate) fn figures(maze: &Maze, summary: &Summary) -> [(&'static str, String)
     );
     [
         ("score", score(summary)),
-        ("best race", best_race(summary)),
+        ("best race", best_race(maze, summary)),
         ("explored", explored),
         ("path", path),
         ("fouls", fouls(summary)),
@@ -74,8 +74,8 @@ pub(crate) fn score(summary: &Summary) -> String {
     }
 }
 
-fn best_race(summary: &Summary) -> String {
-    let Some(best) = summary.optimal_race_steps else {
+fn best_race(maze: &Maze, summary: &Summary) -> String {
+    let Some(best) = maze.optimal_race_steps() else {
         return "none: the goal cannot be reached".into();
     };
     let steps = count(best, "step");

@@ -5,6 +5,7 @@
 
 use std::ops::AddAssign;
 
+use mazeref_rules::Score;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -29,7 +30,7 @@ pub(super) struct Tally {
 
 impl Tally {
     fn mean(self) -> Option<f64> {
-        (self.finished > 0).then(|| self.excess as f64 / 30.0 / self.finished as f64)
+        Score::mean(self.excess, self.finished)
     }
 }
 

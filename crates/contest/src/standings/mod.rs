@@ -138,8 +138,7 @@ impl<'a> Counter<'a> {
             let rank = rows.partition_point(|row| merit(row) < merit(&rows[place])) + 1;
             let next = rows.get(place + 1).map(|next| next.bot);
             let row = &mut rows[place];
-            let mean =
-                |sum: u64| (row.finished > 0).then(|| sum as f64 / 30.0 / f64::from(row.finished));
+            let mean = |sum| Score::mean(sum, row.finished.into());
             (row.mean_score, row.mean_over_optimal) =
                 (mean(sums[row.bot].0), mean(sums[row.bot].1));
             row.rank = rank;
@@ -162,11 +161,8 @@ mod tests {
     /// Each row is a maze whose best race is 1, with each bot's race steps there; 0 is a crash.
     fn standings(races: &[[u32; 4]]) -> Vec<Standing> {
         let terms = Terms {
-            limits: Default::default(),
-            seed: 0,
             repeats: 1,
-            sandboxed: false,
-            shard: None,
+            ..Terms::default()
         };
         let bots = ["a", "b", "c", "d"].map(|name| Entry {
             name: name.into(),

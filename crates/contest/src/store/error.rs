@@ -4,7 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use super::VERSION;
-use crate::Changes;
+use crate::changes::Changes;
 
 /// Why a tournament's folder cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -12,6 +12,16 @@ use crate::Changes;
 pub struct StoreError {
     pub(super) dir: PathBuf,
     pub(super) problem: Problem,
+}
+
+impl StoreError {
+    /// How the stored plan differs from the one offered, if that is the trouble.
+    pub(crate) fn changes(&self) -> Option<&Changes> {
+        match &self.problem {
+            Problem::Changed(changes) => Some(changes),
+            _ => None,
+        }
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -30,7 +40,9 @@ pub(super) enum Problem {
         "holds matches that were played under other conditions{0}\n  help: to start afresh, choose another --out"
     )]
     Changed(Changes),
-    #[error("has no {0} called {1} to forget")]
+    #[error(
+        "has no {0} called {1} to forget\n  help: `mazeref standings DIR --csv --matches` shows the names"
+    )]
     NothingToForget(&'static str, String),
     #[error("holds a damaged tournament: {0}")]
     Damaged(String),

@@ -83,7 +83,7 @@ impl Store {
         in_folder(&self.dir, || {
             let mut query = self.db.prepare_cached(&format!(
                 "SELECT {RESULT}, detail, stderr, actions, remarks
-                 FROM matches JOIN replays ON replay = id WHERE seed = ? AND maze = ? AND bot = ?"
+                 FROM matches JOIN records ON record = id WHERE seed = ? AND maze = ? AND bot = ?"
             ))?;
             let (bot, maze) = self.plan.names(key);
             let mut rows = query.query_and_then(params![key.seed, maze, bot], |row| {
@@ -103,9 +103,9 @@ impl Store {
     pub(crate) fn insert(&self, matches: &[Packed]) -> Result<(), StoreError> {
         in_folder(&self.dir, || {
             let transaction = self.db.unchecked_transaction()?;
-            let mut replays = self
+            let mut records = self
                 .db
-                .prepare_cached("INSERT INTO replays VALUES (NULL, ?, ?, ?, ?)")?;
+                .prepare_cached("INSERT INTO records VALUES (NULL, ?, ?, ?, ?)")?;
             let mut results = self
                 .db
                 .prepare_cached("INSERT INTO matches VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?;
@@ -117,7 +117,7 @@ impl Store {
                 remarks,
             } in matches
             {
-                let replay = replays.insert(params![detail, stderr, actions, remarks])?;
+                let record = records.insert(params![detail, stderr, actions, remarks])?;
                 let (bot, maze) = self.plan.names(result.key);
                 results.execute(params![
                     result.key.seed,
@@ -127,7 +127,7 @@ impl Store {
                     result.explore_steps,
                     result.race_steps,
                     result.fouls,
-                    replay,
+                    record,
                 ])?;
             }
             Ok(transaction.commit()?)

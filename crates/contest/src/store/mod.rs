@@ -1,9 +1,10 @@
 //! A tournament's folder: one SQLite file, with the plan and enough to replay every match.
 
-mod entry;
 mod error;
 mod matches;
 mod packed;
+mod plan;
+mod reconcile;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
@@ -43,7 +44,7 @@ impl Store {
                 return Err(Problem::Absent);
             }
             let db = connect_to_read(&dir.join(FILE))?;
-            let plan = entry::read_plan(&db)?.ok_or(Problem::Absent)?;
+            let plan = plan::read_plan(&db)?.ok_or(Problem::Absent)?;
             Ok(Self {
                 dir: dir.into(),
                 db,
@@ -69,7 +70,7 @@ impl Store {
             // A power cut may lose the latest matches, which are played again; it damages none.
             db.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")?;
             let transaction = db.transaction()?;
-            entry::write_plan(&transaction, &plan, forget)?;
+            plan::write_plan(&transaction, &plan, forget)?;
             transaction.commit()?;
             Ok(Self {
                 dir: dir.into(),

@@ -1,6 +1,6 @@
 -- Version 1 of a tournament's store.
 
--- One row of JSON: the limits, first seed, repeats, sandbox and shard.
+-- One row of JSON: the conditions that all the matches share.
 CREATE TABLE terms (
     json TEXT NOT NULL
 ) STRICT;
@@ -25,12 +25,12 @@ CREATE TABLE matches (
     explore_steps INTEGER,
     race_steps    INTEGER,
     fouls         INTEGER NOT NULL,
-    replay        INTEGER NOT NULL, -- the id of a row below
+    record        INTEGER NOT NULL, -- the id of a row below
     PRIMARY KEY (seed, maze, bot)
 ) STRICT, WITHOUT ROWID;
 
--- Apart from the matches, so that standings need not read past the bulk.
-CREATE TABLE replays (
+-- The rest of each record. It is apart, so that standings need not read past the bulk.
+CREATE TABLE records (
     id      INTEGER PRIMARY KEY,
     detail  TEXT,
     stderr  TEXT NOT NULL,

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Build;
 use crate::error::{Stop, Trouble};
-use crate::fingerprint::{build_inputs, of_code};
+use crate::fingerprint::{build_inputs, of_code, of_linked_code};
 use crate::listing::{Item, Listing, is_binary, is_clutter, read_start};
 
 const FOLDER: &str = ".mazeref";
@@ -107,7 +107,7 @@ pub(super) async fn build(build: &Build<'_>, _lock: File) -> Result<(), Stop> {
 fn stamp(inputs: &Listing) -> Option<String> {
     inputs
         .complete
-        .then(|| format!("{} {ARCH} {OS}", of_code(inputs)))
+        .then(|| format!("{} {} {ARCH} {OS}", of_code(inputs), of_linked_code(inputs)))
 }
 
 fn is_unclaimed(item: &Item, state: &State) -> bool {

@@ -17,6 +17,7 @@ mod kept;
 mod link;
 mod meter;
 mod procfs;
+mod room;
 mod sandbox;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ mod wire;
 
 pub use cores::{allowed_cores, pin_thread};
 pub(crate) use kept::launch;
+pub use room::make_room_for;
 pub use sandbox::{Sandbox, remove_tree};
 
 /// Turns a C call's -1 into the error that it stands for.

@@ -1,5 +1,7 @@
 //! Sums of scores.
 
+use mazeref_rules::Score;
+
 use super::{MatchResult, SiteMaze};
 
 /// Finished matches, summed exactly so that their order cannot change a mean.
@@ -20,7 +22,7 @@ impl Scores {
     }
 
     pub(super) fn mean(self) -> Option<f64> {
-        (self.count > 0).then(|| self.thirtieths as f64 / 30.0 / self.count as f64)
+        Score::mean(self.thirtieths, self.count)
     }
 
     pub(super) fn mean_over_best(self) -> Option<f64> {
