@@ -20,6 +20,7 @@ fn load(folder: &Folder, from: &str, paths: &[&str]) -> Ran {
 fn names(ran: &Ran) -> Vec<&str> {
     ran.stdout
         .lines()
+        .take_while(|line| !line.is_empty())
         .filter_map(|line| Some(line.split_once(": ")?.0))
         .collect()
 }
