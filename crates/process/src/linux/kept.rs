@@ -14,6 +14,7 @@ use tokio::io::unix::AsyncFd;
 use tokio::net::unix::pipe::{Receiver, Sender};
 
 use super::census;
+use super::eager::Eager;
 use super::link::Link;
 use super::meter::Meter;
 use super::sandbox::Quota;
@@ -89,7 +90,7 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
     Ok(Launched {
         tree: Box::new(tree),
         stdin: Box::new(stdin),
-        stdout: Box::new(stdout),
+        stdout: Box::new(Eager(stdout)),
         stderr: Box::new(stderr),
     })
 }

@@ -11,6 +11,7 @@
 
 mod census;
 mod cores;
+mod eager;
 mod exec;
 mod keeper;
 mod kept;
