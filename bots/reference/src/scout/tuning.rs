@@ -74,7 +74,7 @@ impl Tuning {
 }
 
 const GENERATED: Tuning = Tuning {
-    rounds: 8,
+    rounds: 18,
     wall_bias: 2,
     temperature: 1.15,
     race_toll: Toll {
