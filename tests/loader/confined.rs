@@ -92,12 +92,12 @@ fn bots_that_differ_in_any_file_do_not_share_a_build() {
 fn a_maze_that_a_build_could_read_is_refused_before_it_runs() {
     let folder = Folder::new();
     write_built_bot(&folder, "bot", "cp source.sh made.sh");
-    let maze = fs::read(support::project("mazes/tiny.txt")).unwrap();
+    let maze = support::scripts::CORRIDOR;
     for (path, more) in [
         ("bot/maze.txt", &[][..]),
         ("open/maze.txt", &["--allow-read", "open"]),
     ] {
-        folder.write(path, &maze);
+        folder.write(path, maze);
         let args = [&["--bot", "bot", "--maze", path], more].concat();
         let Some(ran) = confined(&folder, &args) else {
             return;
@@ -194,10 +194,7 @@ fn a_typed_command_reads_its_script_s_folder_but_not_its_other_arguments() {
     let folder = Folder::new();
     folder.write("secret", "seen");
     folder.write("bot/data", "mine");
-    folder.write(
-        "bot/maze.txt",
-        fs::read(support::project("mazes/tiny.txt")).unwrap(),
-    );
+    folder.write("bot/maze.txt", support::scripts::CORRIDOR);
     folder.write(
         "bot/bot.sh",
         format!("#!/bin/sh\nname=$(cat bot/data),$(cat \"$1\")\n{BOT}"),
