@@ -12,7 +12,7 @@ use crate::excerpt::{Drain, Excerpt};
 use crate::replies::Replies;
 use crate::tree::{Input, Launched, Purpose};
 use crate::watch::Watch;
-use crate::{Command, Exit, Fault, Options, SpawnError, platform};
+use crate::{Command, Doing, Exit, Fault, Options, SpawnError, platform};
 
 const STDERR_TAIL: usize = 4096;
 
@@ -76,6 +76,7 @@ impl Child {
         self.watch.begin(deadline);
         let reply = poll_fn(|cx| self.poll_reply(cx, &mut unsent)).await;
         let in_time = self.watch.pause();
+        let answered = reply.is_ok();
         match reply.and_then(|reply| in_time.map(|()| reply)) {
             Ok(Some(reply)) => Ok(reply),
             Ok(None) => self.last_word().await,
@@ -83,9 +84,16 @@ impl Child {
                 waiting: self.replies.waiting(),
                 writing: !unsent.is_empty(),
                 blank_lines: self.replies.blank_lines,
+                doing: self.doing(answered).await,
             }),
             Err(fault) => Err(fault),
         }
+    }
+
+    /// Sends the first process SIGINT, as Ctrl-C would, so that an interpreter says which line it was on. What it says
+    /// is in the [`Remains`]. Does nothing on a system without signals, or once the process has gone.
+    pub fn interrupt(&mut self) {
+        self.watch.interrupt();
     }
 
     /// Writes `farewell` if the child takes it, closes its stdin, and gives it `grace` on the clock to exit. Then kills
@@ -128,6 +136,17 @@ impl Child {
         self.log.poll(cx);
         let _ = self.watch.poll_end(cx)?;
         Poll::Pending
+    }
+
+    /// Finds out where the time went.
+    async fn doing(&mut self, answered: bool) -> Doing {
+        let doing = self.watch.doing();
+        let next = poll_fn(|cx| Poll::Ready(self.replies.poll_next(cx)));
+        // A child that has answered, though too late, has only now gone back to its stdin.
+        if doing == Doing::Reading && (answered || next.await.is_ready()) {
+            return Doing::Asleep;
+        }
+        doing
     }
 
     /// Finds out why the output closed.

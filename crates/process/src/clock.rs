@@ -13,6 +13,9 @@ const SLOWEST: u32 = 100;
 /// The same while we cannot account for all that the tree does.
 const SLOWEST_IF_OPAQUE: u32 = 8;
 
+/// How much charged time it takes for what a tree did before to count half, in telling whether it is computing.
+const HALF_LIFE: Duration = Duration::from_millis(40);
+
 /// Runs in real time, and is corrected whenever the tree is inspected.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
@@ -24,6 +27,8 @@ pub(crate) struct Clock {
     unsettled: Duration,
     /// The latest reading given out. A correction makes the clock stand still rather than go back.
     shown: Duration,
+    /// Seconds charged for computing, less those charged for waiting. The latest count most.
+    effort: f64,
 }
 
 impl Clock {
@@ -34,6 +39,11 @@ impl Clock {
     /// The most that the child can be said to have used.
     pub(crate) fn estimate(&self) -> Duration {
         self.settled + self.unsettled
+    }
+
+    /// Whether most of what was charged lately was time on a core.
+    pub(crate) fn is_computing(&self) -> bool {
+        self.effort > 0.0
     }
 
     /// Whether an inspection is due.
@@ -67,6 +77,9 @@ impl Clock {
         self.floor += watched / slowest;
         let charge = activity.ran.max(unhindered).min(waited);
         self.settled = self.floor.max(self.settled + charge);
+        let computed = activity.ran.min(charge);
+        self.effort *= 0.5f64.powf(charge.div_duration_f64(HALF_LIFE));
+        self.effort += computed.as_secs_f64() - (charge - computed).as_secs_f64();
     }
 }
 

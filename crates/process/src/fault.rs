@@ -14,6 +14,8 @@ pub enum Fault {
         writing: bool,
         /// It wrote blank lines in place of a reply.
         blank_lines: bool,
+        /// What its tree was doing when the time ran out.
+        doing: Doing,
     },
     /// It ended.
     Exited(Exit),
@@ -46,6 +48,19 @@ pub enum Fault {
     },
     /// Our own trouble, for which the child is not to blame.
     Io(io::Error),
+}
+
+/// What a tree was doing when its time ran out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Doing {
+    /// It was on a core for most of the time that it was last charged.
+    Computing,
+    /// It was waiting, and not for its stdin: for a time, a lock or another pipe.
+    Asleep,
+    /// It had read all that it was sent, and was waiting for more.
+    Reading,
+    /// The system does not say, or it was waiting both for its stdin and for a time. A build's is never looked into.
+    Unknown,
 }
 
 /// How a process ended.

@@ -10,7 +10,7 @@ use std::task::{Context, Poll, ready};
 
 use crate::program::Located;
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
-use crate::{Command, Fault, Options, SandboxError, SpawnError};
+use crate::{Command, Doing, Fault, Options, SandboxError, SpawnError};
 
 /// Would confine children, which only Linux can do.
 #[derive(Clone, Debug)]
@@ -59,7 +59,10 @@ pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launc
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
     #[cfg(unix)]
-    builder.process_group(0);
+    // SAFETY: `heed_interrupts` makes only calls that are safe after a fork.
+    unsafe {
+        builder.process_group(0).pre_exec(heed_interrupts);
+    }
     let mut child = builder
         .spawn()
         .map_err(|error| SpawnError::diagnose(&command.program, &located, error, false))?;
@@ -73,6 +76,19 @@ pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launc
             killed: false,
         }),
     })
+}
+
+/// A shell starts its background jobs with SIGINT ignored, which their children would inherit.
+#[cfg(unix)]
+fn heed_interrupts() -> io::Result<()> {
+    // SAFETY: the pointers are to a live local, and no handler is installed.
+    unsafe {
+        let mut none = std::mem::zeroed();
+        libc::sigemptyset(&mut none);
+        libc::sigprocmask(libc::SIG_SETMASK, &none, std::ptr::null_mut());
+        libc::signal(libc::SIGINT, libc::SIG_DFL);
+    }
+    Ok(())
 }
 
 /// A child, and its process group where there are such.
@@ -105,6 +121,18 @@ impl Tree for Group {
             }
             let _ = self.child.start_kill();
         }
+    }
+
+    fn interrupt(&mut self) {
+        #[cfg(unix)]
+        if let Some(id) = self.child.id() {
+            // SAFETY: `kill` takes no pointer.
+            unsafe { libc::kill(id.cast_signed(), libc::SIGINT) };
+        }
+    }
+
+    fn waiting_for(&mut self) -> Doing {
+        Doing::Unknown
     }
 
     fn inspect(&mut self) -> Result<Activity, Fault> {

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use tokio::io::{AsyncRead, AsyncWrite};
 
-use crate::{Exit, Fault};
+use crate::{Doing, Exit, Fault};
 
 pub(crate) type Input = Box<dyn AsyncWrite + Send + Unpin>;
 pub(crate) type Output = Box<dyn AsyncRead + Send + Unpin>;
@@ -35,6 +35,12 @@ pub(crate) trait Tree: Send {
 
     /// Starts killing the tree.
     fn kill(&mut self);
+
+    /// Sends the first process SIGINT, if there is such a thing.
+    fn interrupt(&mut self);
+
+    /// What the tree is waiting for, given that it is not computing. Slow.
+    fn waiting_for(&mut self) -> Doing;
 
     /// Measures the tree, and fails if it is over a limit. Too slow to call at every step.
     fn inspect(&mut self) -> Result<Activity, Fault>;

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use tokio::time::Sleep;
 
-use crate::Fault;
 use crate::clock::{Clock, TICK};
 use crate::tree::{End, Tree};
+use crate::{Doing, Fault};
 
 /// How long a killed tree may take to go. Only a process stuck in the kernel needs more.
 pub(crate) const KILL_TIME: Duration = Duration::from_secs(10);
@@ -84,6 +84,18 @@ impl Watch {
         Poll::Ready(Ok(*self.end.insert(end)))
     }
 
+    /// What the tree has been doing lately.
+    pub(crate) fn doing(&mut self) -> Doing {
+        if self.clock.is_computing() {
+            return Doing::Computing;
+        }
+        self.tree.waiting_for()
+    }
+
+    pub(crate) fn interrupt(&mut self) {
+        self.tree.interrupt();
+    }
+
     /// Kills what is left of the tree, and waits until it is gone.
     pub(crate) async fn kill(&mut self) -> Option<End> {
         if self.end.is_none() {
@@ -118,6 +130,7 @@ impl Watch {
                 waiting: Vec::new(),
                 writing: false,
                 blank_lines: false,
+                doing: Doing::Unknown,
             });
         }
         Ok(())

@@ -89,6 +89,7 @@ fn process(awaited: Awaited, fault: &Fault, limits: &Limits) -> String {
             waiting,
             writing,
             blank_lines,
+            ..
         } => {
             let help = if *writing {
                 "it is not reading stdin, or has closed it; read one line before each reply"

@@ -8,20 +8,21 @@ use std::process::ExitStatus;
 use std::task::{Context, Poll, ready};
 
 use rustix::event::Timespec;
-use rustix::fs::{OFlags, fcntl_setfl};
+use rustix::fs::{OFlags, fcntl_setfl, fstat};
+use rustix::process::{Pid, Signal, kill_process};
 use tokio::io::Interest;
 use tokio::io::unix::AsyncFd;
 use tokio::net::unix::pipe::{Receiver, Sender};
 
-use super::census;
 use super::eager::Eager;
 use super::link::Link;
 use super::meter::Meter;
 use super::sandbox::Quota;
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
+use super::{census, waits};
 use crate::program::Located;
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
-use crate::{Command, Fault, Options, SpawnError};
+use crate::{Command, Doing, Fault, Options, SpawnError};
 
 pub(crate) fn launch(
     command: &Command,
@@ -60,6 +61,7 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
     let (their_stdin, stdin) = io::pipe()?;
     let (stdout, their_stdout) = io::pipe()?;
     let (stderr, their_stderr) = io::pipe()?;
+    let stdin_inode = fstat(&stdin).map_err(io::Error::from)?.st_ino;
     let stdin = Sender::from_owned_fd_unchecked(unblocked(stdin)?)?;
     let stdout = Receiver::from_owned_fd_unchecked(unblocked(stdout)?)?;
     let stderr = Receiver::from_owned_fd_unchecked(unblocked(stderr)?)?;
@@ -84,6 +86,7 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
     let tree = Kept {
         link: Some(link.map_err(io::Error::from)?),
         group,
+        stdin_inode,
         meter,
         confined: quota.is_some(),
     };
@@ -105,11 +108,18 @@ struct Kept {
     /// `None` once the tree has gone.
     link: Option<AsyncFd<Link>>,
     group: i32,
+    stdin_inode: u64,
     meter: Meter,
     confined: bool,
 }
 
 impl Kept {
+    /// Whether the keeper has yet to report the end, after which the tree's numbers may be another's.
+    fn is_running(&self) -> bool {
+        let link = self.link.as_ref().map(AsyncFd::get_ref);
+        link.is_some_and(|link| !link.has_news(Timespec::default()))
+    }
+
     /// Stands in for a keeper that was killed. The kernel has killed its first child for it.
     fn orphaned(&self) -> io::Result<Ended> {
         census::kill_group(self.group);
@@ -155,6 +165,19 @@ impl Tree for Kept {
             let _ = wire::send(&link.socket, &Order::Kill, &[]);
             link.rouse();
         }
+    }
+
+    fn interrupt(&mut self) {
+        if let Some(first) = Pid::from_raw(self.group).filter(|_| self.is_running()) {
+            let _ = kill_process(first, Signal::INT);
+        }
+    }
+
+    fn waiting_for(&mut self) -> Doing {
+        if !self.is_running() {
+            return Doing::Unknown;
+        }
+        waits::doing(self.meter.processes(), self.stdin_inode)
     }
 
     fn inspect(&mut self) -> Result<Activity, Fault> {

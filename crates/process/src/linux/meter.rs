@@ -113,6 +113,11 @@ impl Meter {
         })
     }
 
+    /// The processes at the last reading.
+    pub(super) fn processes(&self) -> &[i32] {
+        &self.pids
+    }
+
     /// Fails if they have too many threads among them.
     fn members(&mut self) -> Result<Vec<Member>, Fault> {
         let mut room = self.max_tasks + 1;

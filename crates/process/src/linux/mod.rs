@@ -22,6 +22,7 @@ mod room;
 mod sandbox;
 #[cfg(test)]
 mod tests;
+mod waits;
 mod wire;
 
 pub use cores::{allowed_cores, pin_thread};

@@ -167,3 +167,19 @@ fn dropping_a_child_kills_its_tree() {
         wait_until(|| !is_alive(&grandchild));
     });
 }
+
+#[test]
+fn an_interrupt_is_heard_even_if_we_ignore_them() {
+    // SAFETY: no handler is installed.
+    let before = unsafe { libc::signal(libc::SIGINT, libc::SIG_IGN) };
+    let script = "trap 'echo heard >&2; exit 5' INT; echo up; while :; do sleep 0.01; done";
+    on_both(script, async |mut child| {
+        ask(&mut child).await.unwrap();
+        child.interrupt();
+        let remains = child.finish(b"", AMPLE).await;
+        assert_eq!(remains.stderr_tail, "heard\n");
+        assert_eq!(remains.exit, Some(Exit::Status(5)));
+    });
+    // SAFETY: this is the disposition that we had.
+    unsafe { libc::signal(libc::SIGINT, before) };
+}

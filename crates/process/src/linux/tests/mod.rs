@@ -1,6 +1,7 @@
 //! What only the Linux backend promises.
 
 mod deeds;
+mod doing;
 mod fairness;
 mod limits;
 mod tree;
