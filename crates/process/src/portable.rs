@@ -26,6 +26,11 @@ impl Sandbox {
     pub fn check_hidden(&self, _: &Command, _secret: &Path) -> Result<(), SandboxError> {
         match *self {}
     }
+
+    /// Cannot be called, as there is no sandbox.
+    pub fn toolchain_paths(&self, _: &Command) -> Vec<PathBuf> {
+        match *self {}
+    }
 }
 
 /// The cores that this thread may run on.

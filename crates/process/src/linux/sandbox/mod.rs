@@ -95,6 +95,12 @@ impl Sandbox {
         }
     }
 
+    /// The real paths, in order, on which what `command` does may depend besides its own folder and the system: its
+    /// toolchains, the paths allowed to every child, and the program that it would run, unless that is its own.
+    pub fn toolchain_paths(&self, command: &Command) -> Vec<PathBuf> {
+        self.view(command).toolchain_paths(command)
+    }
+
     /// The order for a keeper to start `command` confined.
     pub(super) fn plan(
         &self,

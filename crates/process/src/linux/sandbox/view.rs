@@ -3,7 +3,7 @@
 //! The rule: a path is granted only on the word of whoever runs us. What a child's own files say (the program's path, a
 //! `#!` line, a link, `pyvenv.cfg`) can only choose among the toolchains that this user has installed.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::env;
 use std::ffi::OsString;
 use std::fs::{self, Metadata};
@@ -114,6 +114,17 @@ impl View {
         self.grants
             .iter()
             .find(|grant| path.starts_with(&grant.path))
+    }
+
+    /// See [`Sandbox::toolchain_paths`](super::Sandbox::toolchain_paths).
+    pub(super) fn toolchain_paths(&self, command: &Command) -> Vec<PathBuf> {
+        let is_extra = |grant: &&Grant| matches!(grant.reason, Reason::Allowed | Reason::Toolchain);
+        let extras = self.grants.iter().filter(is_extra);
+        let mut paths: BTreeSet<_> = extras.map(|grant| grant.path.clone()).collect();
+        let located = self.find(command).ok();
+        let program = located.and_then(|located| fs::canonicalize(located.program).ok());
+        paths.extend(program.filter(|program| !self.is_own(program)));
+        paths.into_iter().collect()
     }
 
     /// Another name for `file` in the child's own folder.

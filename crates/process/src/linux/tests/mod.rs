@@ -4,6 +4,7 @@ mod deeds;
 mod doing;
 mod fairness;
 mod limits;
+mod toolchains;
 mod tree;
 mod walls;
 
