@@ -12,7 +12,6 @@ mod results;
 mod sandbox;
 mod site;
 mod status;
-mod suggest;
 
 use std::process::ExitCode;
 

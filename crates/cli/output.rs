@@ -7,7 +7,7 @@ use std::path::Path;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::Context;
-use mazeref_record::{json_line, printable_lines};
+use mazeref_text::{json_line, printable_lines};
 use serde::Serialize;
 
 /// Stdout for text. Colour is removed unless it is a terminal and `NO_COLOR` is unset.

@@ -12,8 +12,9 @@ use anyhow::{Context, bail, ensure};
 use mazeref_loader::{Loader, Source, SpareCache, list_entries};
 use mazeref_process::Command;
 use mazeref_referee::{Bot, Setup};
+use mazeref_text::nearest;
 
-use crate::{output, play, suggest};
+use crate::{output, play};
 
 /// For commands that play one bot.
 #[derive(clap::Args)]
@@ -180,7 +181,7 @@ impl Choice {
             .flat_map(|entry| entry.file_name().into_string())
             .collect();
         let names = mazeref_bots::ALL.iter().map(|bot| bot.name);
-        let help = match suggest::nearest(&text, names.chain(here.iter().map(String::as_str))) {
+        let help = match nearest(&text, names.chain(here.iter().map(String::as_str))) {
             Some(name) => format!("did you mean `{name}`?"),
             None => format!("`mazeref new python {text}` writes one."),
         };

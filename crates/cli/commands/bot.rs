@@ -3,9 +3,10 @@
 use std::io::{self, ErrorKind, IsTerminal};
 
 use anyhow::{anyhow, bail};
+use mazeref_text::nearest;
 
+use crate::output;
 use crate::status::Status;
-use crate::{output, suggest};
 
 const EXAMPLES: &str = "\
 This is how the referee starts a reference bot. To see one play, use `mazeref run --bot NAME`.
@@ -39,7 +40,7 @@ pub(crate) fn run(Args { name }: Args) -> anyhow::Result<Status> {
 
 fn unknown(name: &str) -> anyhow::Error {
     let names = mazeref_bots::ALL.iter().map(|bot| bot.name);
-    let guess = suggest::nearest(name, names).map(|near| format!("did you mean `{near}`? "));
+    let guess = nearest(name, names).map(|near| format!("did you mean `{near}`? "));
     anyhow!(
         "there is no reference bot called `{name}`\n  help: {}`mazeref bots` lists them",
         guess.unwrap_or_default()

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
 use mazeref_check::{Check, Shapes, Verdict};
-use mazeref_record::{printable, printable_lines};
+use mazeref_text::{printable, printable_lines};
 
 use crate::bot::BotArgs;
 use crate::output;

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, anyhow};
 use mazeref_contest::{Key, Store};
+use mazeref_text::nearest;
 
 use crate::status::Status;
-use crate::{destination, output, suggest};
+use crate::{destination, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,7 +67,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
 }
 
 fn unknown<'a>(kind: &str, typed: &str, names: impl Iterator<Item = &'a str>) -> anyhow::Error {
-    let help = match suggest::nearest(typed, names) {
+    let help = match nearest(typed, names) {
         Some(name) => format!("did you mean {name}?"),
         None => "`mazeref standings DIR --csv --matches` lists the matches".into(),
     };

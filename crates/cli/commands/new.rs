@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use clap::ValueEnum;
 use include_dir::{Dir, include_dir};
-use mazeref_record::{clip, printable};
+use mazeref_text::{clip, printable};
 
 use crate::output;
 use crate::status::Status;

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use anyhow::{Context, anyhow, ensure};
-use mazeref_record::{Opened, ReadError, Record, printable};
+use mazeref_record::{Opened, ReadError, Record};
+use mazeref_text::printable;
 use mazeref_view::Exit;
 
 use crate::status::{Interrupted, Status};

@@ -8,8 +8,8 @@ use std::thread;
 use anyhow::anyhow;
 use mazeref_contest::{Entry, Forget, Jobs, Plan, Shard, Store, Terms};
 use mazeref_protocol::Outcome;
-use mazeref_record::printable;
 use mazeref_referee::Bot;
+use mazeref_text::printable;
 use tempfile::TempDir;
 
 use crate::bot::ManyBotArgs;

@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{anyhow, bail};
 use mazeref_maze::{FileError, Maze};
+use mazeref_text::nearest;
 
 use super::built_in::{self, BuiltIn};
-use crate::{output, suggest};
+use crate::output;
 
 pub(super) enum Source {
     BuiltIn(BuiltIn),
@@ -101,7 +102,7 @@ fn not_found(spec: &Path) -> anyhow::Error {
     files.retain(|file| *file != typed);
     let built_in = built_in::all();
     let names = built_in.iter().map(|maze| maze.name);
-    let help = match suggest::nearest(&typed, files.iter().map(String::as_str).chain(names)) {
+    let help = match nearest(&typed, files.iter().map(String::as_str).chain(names)) {
         Some(name) if files.iter().any(|file| file == name) => {
             format!("did you mean `{}`?", spec.with_file_name(name).display())
         }

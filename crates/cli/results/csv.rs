@@ -5,7 +5,7 @@ use std::io::Write;
 use csv::Writer;
 use mazeref_contest::{Plan, Standings, Store};
 use mazeref_protocol::Outcome;
-use mazeref_record::printable;
+use mazeref_text::printable;
 
 const FAILURES: [Outcome; 6] = [
     Outcome::OutOfSteps,

@@ -2,7 +2,7 @@
 
 use comfy_table::{CellAlignment, Table, presets};
 use mazeref_contest::{Plan, Standings};
-use mazeref_record::printable;
+use mazeref_text::printable;
 
 const HEADER: [&str; 8] = [
     "rank",

@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use bytesize::ByteSize;
 use humantime::format_duration;
-use mazeref_record::printable;
+use mazeref_text::printable;
 
 use crate::{Plan, Terms};
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use mazeref_record::printable;
+use mazeref_text::printable;
 
 use crate::changes::Changes;
 use crate::{Forget, Plan, Shard, Store, StoreError};

@@ -9,15 +9,13 @@ mod read;
 mod record;
 mod replies;
 mod summary;
-mod text;
 mod verify;
 mod write;
 
 pub use format::StoredMaze;
 pub use limits::{Limits, MAX_STEPS};
 pub use read::{Opened, ReadError};
-pub use record::Record;
+pub use record::{Record, with_stderr};
 pub use replies::{Remark, Replies};
 pub use summary::Summary;
-pub use text::{clip, json_line, printable, printable_lines, with_stderr};
 pub use verify::Disagreement;

@@ -6,13 +6,14 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use mazeref_maze::Maze;
 use mazeref_protocol::referee::decode_reply;
 use mazeref_rules::Match;
+use mazeref_text::clip;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use crate::format::{EndLine, FORMAT, Header, StepLine, VERSION};
 use crate::verify::{self, Disagreement};
-use crate::{MAX_STEPS, Record, Replies, clip};
+use crate::{MAX_STEPS, Record, Replies};
 
 /// Room for the header of the largest maze, with every cell a goal.
 const MAX_LINE: u64 = 2 << 20;

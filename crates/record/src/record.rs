@@ -3,8 +3,12 @@
 use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
 use mazeref_rules::{Match, Step};
+use mazeref_text::printable_lines;
 
-use crate::{Limits, Remark, Replies, printable_lines, with_stderr};
+use crate::{Limits, Remark, Replies};
+
+/// Lines of a bot's stderr that a message shows.
+const STDERR_LINES: usize = 20;
 
 /// Everything that happened in one match. Its texts are a stranger's: escape them to show them.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,4 +50,16 @@ impl Record {
             &self.stderr,
         )))
     }
+}
+
+/// The message, and under it the last lines of a bot's stderr, if it wrote any.
+pub fn with_stderr(mut message: String, stderr: &str) -> String {
+    let lines: Vec<_> = stderr.trim_end().lines().collect();
+    if !lines.is_empty() {
+        message += "\n  its stderr ended with:";
+    }
+    for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
+        message += format!("\n    | {line}").trim_end();
+    }
+    message
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 
 use mazeref_maze::Maze;
 use mazeref_protocol::{Action, Mark, Reply};
+use mazeref_text::clip;
 use serde::{Deserialize, Serialize};
-
-use crate::clip;
 
 const NOTE_CHARS: usize = 200;
 const LABEL_CHARS: usize = 8;

@@ -4,10 +4,11 @@ use std::io::{self, BufWriter, Write};
 
 use mazeref_protocol::Reply;
 use mazeref_rules::Score;
+use mazeref_text::json_line;
 use serde::Serialize;
 
+use crate::Record;
 use crate::format::{EndLine, FORMAT, Header, StepLine, VERSION};
-use crate::{Record, json_line};
 
 impl Record {
     /// Writes the record as JSON Lines.

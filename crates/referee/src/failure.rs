@@ -7,7 +7,8 @@ use humantime::format_duration;
 use mazeref_process::{Exit, Fault};
 use mazeref_protocol::Outcome;
 use mazeref_protocol::referee::{DecodeError, MAX_LINE};
-use mazeref_record::{Limits, clip, printable};
+use mazeref_record::Limits;
+use mazeref_text::{clip, printable};
 
 const QUOTED_CHARS: usize = 120;
 const DEBUG_TEXT_HELP: &str = "stdout carries the protocol; print debugging text to stderr";

@@ -7,8 +7,9 @@ use mazeref_maze::Maze;
 use mazeref_process::{Child, Exit, Fault, Options, Sandbox, SpawnError};
 use mazeref_protocol::referee::{End, MAX_LINE, Request, decode_ready, decode_reply};
 use mazeref_protocol::{Outcome, Start};
-use mazeref_record::{Limits, Record, Replies, clip};
+use mazeref_record::{Limits, Record, Replies};
 use mazeref_rules::{Match, Score};
+use mazeref_text::clip;
 
 use crate::Bot;
 use crate::failure::{self, Awaited, Failure, TimeLimit};

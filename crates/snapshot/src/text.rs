@@ -48,7 +48,7 @@ pub enum ParseError {
 impl From<&Record> for Snapshot {
     fn from(record: &Record) -> Self {
         Self {
-            name: mazeref_record::printable(&record.maze_name),
+            name: mazeref_text::printable(&record.maze_name),
             conditions: [
                 layout(&record.maze),
                 record.seed.to_string(),

@@ -3,16 +3,10 @@
 use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
 use mazeref_record::Summary;
+use mazeref_text::count;
 
 /// Steps named for each kind of foul, before the rest are only counted.
 const FOUL_STEPS: usize = 5;
-
-/// "1 step", "2 steps".
-pub(crate) fn count<N: std::fmt::Display>(number: N, noun: &str) -> String {
-    let number = number.to_string();
-    let ending = if number == "1" { "" } else { "s" };
-    format!("{number} {noun}{ending}")
-}
 
 pub(crate) fn size(maze: &Maze) -> String {
     format!("{}×{}", maze.width(), maze.height())

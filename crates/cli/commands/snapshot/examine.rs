@@ -3,10 +3,11 @@
 use std::io::Write;
 
 use mazeref_protocol::Outcome;
-use mazeref_record::{Record, printable};
+use mazeref_record::Record;
 use mazeref_referee::{Bot, NamedMaze, Setup};
 use mazeref_rules::Pose;
 use mazeref_snapshot::{Difference, Folder, FolderError, ParseError, Snapshot, Verdict};
+use mazeref_text::printable;
 
 use super::Args;
 use super::finding::Finding;

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::PathBuf;
 
-use mazeref_record::printable;
 use mazeref_snapshot::Folder;
+use mazeref_text::printable;
 
 use crate::bot::BotArgs;
 use crate::play::{self, LimitArgs, SeedArg};

@@ -9,8 +9,8 @@ use std::hash::Hash;
 use mazeref_maze::{Cell, Heading};
 use mazeref_protocol::referee::{End, Request};
 use mazeref_protocol::{Action, Phase, Reply, Start};
-use mazeref_record::{clip, printable};
 use mazeref_rules::{Event, Score, Step};
+use mazeref_text::{clip, printable};
 use serde::Serialize;
 
 use crate::overlay::hops;

@@ -5,7 +5,8 @@ mod frames;
 
 use askama::Template;
 use mazeref_protocol::Outcome;
-use mazeref_record::{Record, Summary, printable, printable_lines};
+use mazeref_record::{Record, Summary};
+use mazeref_text::{printable, printable_lines};
 
 use crate::timeline::Timeline;
 use crate::words::{figures, size, verb};

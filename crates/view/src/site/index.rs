@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use askama::Template;
-use mazeref_record::{clip, printable, printable_lines};
+use mazeref_text::{clip, count, printable, printable_lines};
 
 use super::chart::Chart;
 use super::grid::{SHADES, Square};
@@ -12,7 +12,6 @@ use super::sizes::MOST_BOTS;
 use super::standings::{self, Row};
 use super::{MatchKey, Site};
 use crate::page::Asset;
-use crate::words::count;
 
 /// Marks the page as one that a rebuild may replace.
 const GENERATOR: &str = r#"<meta name="generator" content="mazeref">"#;

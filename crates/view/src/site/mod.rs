@@ -17,7 +17,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use mazeref_record::{Record, clip};
+use mazeref_record::Record;
+use mazeref_text::clip;
 
 use failures::Failures;
 use grid::Grid;

@@ -7,10 +7,11 @@ use std::collections::BTreeSet;
 use askama::Template;
 use mazeref_maze::{Cell, Maze};
 use mazeref_protocol::{Outcome, Phase};
-use mazeref_record::{Record, clip, printable};
+use mazeref_record::Record;
+use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
-use crate::words::{count, score, size, verb};
+use crate::words::{score, size, verb};
 use shapes::{Point, UNIT, centre};
 
 const MARGIN: u32 = 28;

@@ -1,7 +1,8 @@
 //! A match's result in a few lines.
 
 use mazeref_protocol::Outcome;
-use mazeref_record::{Record, printable};
+use mazeref_record::Record;
+use mazeref_text::printable;
 
 use super::ink;
 use crate::words::{figures, size, verb};

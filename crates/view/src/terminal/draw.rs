@@ -5,11 +5,12 @@ use mazeref_maze::Maze;
 use mazeref_protocol::{Outcome, Phase};
 use mazeref_record::Record;
 use mazeref_rules::Pose;
+use mazeref_text::count;
 
 use super::canvas::{CELL_WIDTH, Canvas, Window, robot};
 use super::ink;
 use crate::Overlay;
-use crate::words::{count, size};
+use crate::words::size;
 
 /// The most cells each way in the drawing of a place: it fits 80 columns.
 const PLACE_SIDE: u16 = 16;

@@ -2,8 +2,9 @@
 
 use mazeref_maze::{Cell, Rotation};
 use mazeref_protocol::Phase;
-use mazeref_record::{Summary, printable};
+use mazeref_record::Summary;
 use mazeref_rules::Event;
+use mazeref_text::printable;
 
 use super::controls::{Controls, HELP};
 use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};

@@ -2,9 +2,6 @@
 
 use serde::Serialize;
 
-/// Lines of a bot's stderr that a message shows.
-const STDERR_LINES: usize = 20;
-
 /// The first `most` characters, the last of them `…` if any are left out.
 pub fn clip(text: &str, most: usize) -> String {
     if text.chars().nth(most).is_none() {
@@ -47,18 +44,6 @@ pub fn json_line(value: &impl Serialize) -> serde_json::Result<String> {
         }
     }
     Ok(line + "\n")
-}
-
-/// The message, and under it the last lines of a bot's stderr, if it wrote any.
-pub fn with_stderr(mut message: String, stderr: &str) -> String {
-    let lines: Vec<_> = stderr.trim_end().lines().collect();
-    if !lines.is_empty() {
-        message += "\n  its stderr ended with:";
-    }
-    for line in &lines[lines.len().saturating_sub(STDERR_LINES)..] {
-        message += format!("\n    | {line}").trim_end();
-    }
-    message
 }
 
 fn steers(c: char) -> bool {

@@ -1,0 +1,15 @@
+//! Text for people: a stranger's words made safe, plurals, and "did you mean?". It knows nothing of
+//! mazes or bots, and prints nothing.
+
+mod safe;
+mod suggest;
+
+pub use safe::{clip, json_line, printable, printable_lines};
+pub use suggest::nearest;
+
+/// "1 step", "2 steps".
+pub fn count<N: std::fmt::Display>(number: N, noun: &str) -> String {
+    let number = number.to_string();
+    let ending = if number == "1" { "" } else { "s" };
+    format!("{number} {noun}{ending}")
+}
