@@ -13,11 +13,12 @@ use mazeref_text::printable;
 use tempfile::TempDir;
 
 use crate::bot::ManyBotArgs;
+use crate::mazes::ManyMazeArgs;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::progress::Progress;
 use crate::sandbox::DefaultSandboxArgs;
 use crate::status::Status;
-use crate::{interrupt, mazes, output, results};
+use crate::{interrupt, output, results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,9 +33,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     bots: ManyBotArgs,
 
-    /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in]
-    #[arg(long, value_name = "PATH")]
-    mazes: Vec<PathBuf>,
+    #[command(flatten)]
+    mazes: ManyMazeArgs,
 
     /// Keep every match and a report in this folder, and resume from it
     #[arg(long, value_name = "DIR")]
@@ -79,7 +79,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let mazes = mazes::load_all(&args.mazes)?;
+    let mazes = args.mazes.load()?;
     let setup = args.limits.setup(args.sandbox.sandbox()?);
     let temporary;
     let dir = match &args.out {

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
+use mazeref_catalog::BuiltIn;
 use serde::Serialize;
 
-use crate::mazes::built_in::{self, BuiltIn};
-use crate::output;
+use crate::{mazes, output};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  mazeref maze list")]
@@ -41,7 +41,7 @@ impl From<BuiltIn> for Entry {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
-    let mazes: Vec<_> = built_in::all().into_iter().map(Entry::from).collect();
+    let mazes: Vec<_> = mazes::built_in().into_iter().map(Entry::from).collect();
     if args.json {
         return output::json(&Json { mazes });
     }

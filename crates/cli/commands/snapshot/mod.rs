@@ -11,10 +11,11 @@ use mazeref_snapshot::Folder;
 use mazeref_text::printable;
 
 use crate::bot::BotArgs;
+use crate::mazes::ManyMazeArgs;
+use crate::output;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
-use crate::{mazes, output};
 use examine::Examiner;
 use finding::Finding;
 
@@ -29,9 +30,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     bot: BotArgs,
 
-    /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in]
-    #[arg(long, value_name = "PATH")]
-    mazes: Vec<PathBuf>,
+    #[command(flatten)]
+    mazes: ManyMazeArgs,
 
     /// The folder of snapshots
     #[arg(long, value_name = "DIR", default_value = "snapshots")]
@@ -56,7 +56,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let mazes = mazes::load_all(&args.mazes)?;
+    let mazes = args.mazes.load()?;
     let setup = args.limits.setup(args.sandbox.sandbox()?);
     let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
     let secrets: Vec<_> = files.chain([&*args.dir]).collect();

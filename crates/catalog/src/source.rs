@@ -5,12 +5,11 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use anyhow::{anyhow, bail};
 use mazeref_maze::{FileError, Maze};
+use mazeref_referee::NamedMaze;
 use mazeref_text::nearest;
 
-use super::built_in::{self, BuiltIn};
-use crate::output;
+use crate::{BuiltIn, Catalog, MazeError, Playable};
 
 pub(super) enum Source {
     BuiltIn(BuiltIn),
@@ -20,25 +19,22 @@ pub(super) enum Source {
 
 impl Source {
     /// The file at this path, or else the built-in maze of this name.
-    pub(super) fn resolve(spec: &Path) -> anyhow::Result<Self> {
-        let built_in = built_in::all()
-            .into_iter()
+    pub(super) fn resolve(spec: &Path, catalog: &mut Catalog) -> Result<Self, MazeError> {
+        let built_in = catalog
+            .built_in
+            .iter()
+            .copied()
             .find(|maze| spec.as_os_str() == maze.name);
         match (fs::metadata(spec), built_in) {
             (Ok(found), Some(BuiltIn { name, .. })) if !found.is_dir() => {
-                output::note(format_args!(
+                catalog.notes.push(format!(
                     "using the file ./{name}, not the built-in maze of that name"
                 ));
             }
             (_, Some(built_in)) => return Ok(Self::BuiltIn(built_in)),
-            (Ok(found), None) if found.is_dir() => {
-                bail!(
-                    "{} is a folder\n  help: name one maze file in it",
-                    spec.display()
-                )
-            }
+            (Ok(found), None) if found.is_dir() => return Err(MazeError::IsFolder(spec.into())),
             (Err(error), None) if error.kind() == ErrorKind::NotFound => {
-                return Err(not_found(spec));
+                return Err(not_found(spec, &catalog.built_in));
             }
             // Any other trouble is reported when the file is read.
             (_, None) => {}
@@ -64,8 +60,28 @@ impl Source {
         }
     }
 
+    pub(super) fn solvable(&self, maze: Maze) -> Result<Maze, MazeError> {
+        if maze.optimal_race_steps().is_some() {
+            return Ok(maze);
+        }
+        Err(MazeError::Unreachable {
+            maze: self.to_string(),
+            start: maze.start(),
+            goal: maze.goal()[0],
+            reached: maze.area() - maze.analyse().unreachable_cells,
+            area: maze.area(),
+        })
+    }
+
+    pub(super) fn playable(&self, name: String, maze: Maze) -> Playable {
+        Playable {
+            named: NamedMaze { name, maze },
+            file: self.stored_file(),
+        }
+    }
+
     /// The file that still holds the maze once it has been read, as a pipe does not.
-    pub(super) fn stored_file(&self) -> Option<PathBuf> {
+    fn stored_file(&self) -> Option<PathBuf> {
         match self {
             Self::File(path) if path.is_file() => Some(path.clone()),
             _ => None,
@@ -88,7 +104,7 @@ fn folder_of(path: &Path) -> &Path {
         .unwrap_or(Path::new("."))
 }
 
-fn not_found(spec: &Path) -> anyhow::Error {
+fn not_found(spec: &Path, built_in: &[BuiltIn]) -> MazeError {
     let neighbours = fs::read_dir(folder_of(spec))
         .into_iter()
         .flatten()
@@ -100,7 +116,6 @@ fn not_found(spec: &Path) -> anyhow::Error {
     let typed = spec.file_name().unwrap_or_default().to_string_lossy();
     // A link to nothing is listed in its folder, but is no cure for itself.
     files.retain(|file| *file != typed);
-    let built_in = built_in::all();
     let names = built_in.iter().map(|maze| maze.name);
     let help = match nearest(&typed, files.iter().map(String::as_str).chain(names)) {
         Some(name) if files.iter().any(|file| file == name) => {
@@ -109,8 +124,5 @@ fn not_found(spec: &Path) -> anyhow::Error {
         Some(name) => format!("did you mean the built-in maze `{name}`?"),
         None => "`mazeref maze list` shows the built-in mazes".into(),
     };
-    anyhow!(
-        "there is no file or built-in maze called {}\n  help: {help}",
-        spec.display()
-    )
+    MazeError::NotFound(spec.into(), help)
 }

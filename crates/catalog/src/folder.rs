@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use mazeref_contest::Store;
 
+use crate::MazeError;
+
 /// Files that describe a folder, and may well show a maze without being one.
 const DOCUMENTS: [&str; 6] = [
     "readme",
@@ -24,7 +26,7 @@ pub(super) struct Scan {
     pub(super) files: Vec<PathBuf>,
     /// What was passed over unopened.
     pub(super) strays: Vec<PathBuf>,
-    pub(super) errors: Vec<anyhow::Error>,
+    pub(super) errors: Vec<MazeError>,
 }
 
 impl Scan {
@@ -36,10 +38,7 @@ impl Scan {
 
     fn enter(&mut self, folder: &Path, entered: &mut BTreeSet<PathBuf>) {
         let paths = new_entries(folder, entered).unwrap_or_else(|error| {
-            self.errors.push(anyhow::anyhow!(
-                "cannot read the folder {}: {error}",
-                folder.display()
-            ));
+            self.errors.push(MazeError::Folder(folder.into(), error));
             Vec::new()
         });
         for path in paths {

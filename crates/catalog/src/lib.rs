@@ -1,0 +1,74 @@
+//! Finds and names mazes: files, folders of them, and the built-in ones that the binary hands over.
+//! It leaves the formats to `mazeref-maze`, and prints nothing.
+
+mod batch;
+mod built_in;
+mod error;
+mod folder;
+mod names;
+mod source;
+
+use std::path::{Path, PathBuf};
+
+use mazeref_maze::Maze;
+use mazeref_referee::NamedMaze;
+
+use batch::Batch;
+pub use built_in::BuiltIn;
+pub use error::MazeError;
+use source::Source;
+
+/// Turns `FILE|NAME` into mazes.
+pub struct Catalog {
+    built_in: Vec<BuiltIn>,
+    /// What the user should hear of, whether or not the mazes load.
+    pub notes: Vec<String>,
+}
+
+/// A maze that can be played.
+pub struct Playable {
+    /// The maze and its name.
+    pub named: NamedMaze,
+    /// The file that a confined bot must not see.
+    pub file: Option<PathBuf>,
+}
+
+impl Catalog {
+    /// A catalog that knows these mazes by name.
+    pub fn new(built_in: Vec<BuiltIn>) -> Self {
+        let notes = Vec::new();
+        Self { built_in, notes }
+    }
+
+    /// Loads one maze to look at. Its goal may be out of reach.
+    pub fn load(&mut self, spec: &Path) -> Result<Maze, MazeError> {
+        Ok(Source::resolve(spec, self)?.read()?)
+    }
+
+    /// Loads one maze for a match.
+    pub fn load_playable(&mut self, spec: &Path) -> Result<Playable, MazeError> {
+        let source = Source::resolve(spec, self)?;
+        let maze = source.solvable(source.read()?)?;
+        Ok(source.playable(names::short(&source.identity()), maze))
+    }
+
+    /// Loads these mazes and folders, or else all the built-in mazes: each once, in the order of
+    /// their names.
+    pub fn load_all(&mut self, specs: &[PathBuf]) -> Result<Vec<Playable>, MazeError> {
+        let mut batch = Batch::default();
+        if specs.is_empty() {
+            for &maze in &self.built_in {
+                batch.add_named(Ok(Source::BuiltIn(maze)));
+            }
+        }
+        // Files go first, so that one which was asked for by name is never passed over as a stray.
+        let (folders, files): (Vec<_>, Vec<_>) = specs.iter().partition(|spec| spec.is_dir());
+        for spec in files {
+            batch.add_named(Source::resolve(spec, self));
+        }
+        for folder in folders {
+            batch.add_folder(folder);
+        }
+        batch.finish(&mut self.notes)
+    }
+}

@@ -1,0 +1,55 @@
+//! The built-in mazes, and the flags that name mazes.
+
+use std::path::{Path, PathBuf};
+
+use include_dir::{Dir, include_dir};
+use mazeref_catalog::{BuiltIn, Catalog, MazeError, Playable};
+use mazeref_maze::Maze;
+
+use crate::output;
+
+pub(crate) const DEFAULT: &str = "classic";
+
+static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/mazes");
+
+/// For commands that play many mazes.
+#[derive(clap::Args)]
+pub(crate) struct ManyMazeArgs {
+    /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in]
+    #[arg(long, value_name = "PATH")]
+    pub(crate) mazes: Vec<PathBuf>,
+}
+
+impl ManyMazeArgs {
+    pub(crate) fn load(&self) -> anyhow::Result<Vec<Playable>> {
+        ask(|catalog| catalog.load_all(&self.mazes))
+    }
+}
+
+pub(crate) fn load(spec: &Path) -> anyhow::Result<Maze> {
+    ask(|catalog| catalog.load(spec))
+}
+
+pub(crate) fn load_playable(spec: &Path) -> anyhow::Result<Playable> {
+    ask(|catalog| catalog.load_playable(spec))
+}
+
+/// In the order of their names.
+pub(crate) fn built_in() -> Vec<BuiltIn> {
+    let mut all: Vec<_> = (FOLDER.files())
+        .filter_map(|file| {
+            let name = file.path().to_str()?.strip_suffix(".txt")?;
+            let text = file.contents_utf8()?;
+            Some(BuiltIn { name, text })
+        })
+        .collect();
+    all.sort_by_key(|maze| maze.name);
+    all
+}
+
+fn ask<T>(load: impl FnOnce(&mut Catalog) -> Result<T, MazeError>) -> anyhow::Result<T> {
+    let mut catalog = Catalog::new(built_in());
+    let loaded = load(&mut catalog);
+    catalog.notes.iter().for_each(output::note);
+    Ok(loaded?)
+}
