@@ -10,7 +10,6 @@ mod play;
 mod progress;
 mod results;
 mod sandbox;
-mod site;
 mod status;
 
 use std::process::ExitCode;

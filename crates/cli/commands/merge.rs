@@ -26,7 +26,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    results::check_room(&args.out)?;
+    mazeref_report::check_room(&args.out)?;
     let store = mazeref_contest::merge(&args.dirs, &args.out)?;
     let standings = store.standings()?;
     results::print(store.plan(), &standings, args.json)?;

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use mazeref_contest::Store;
+use mazeref_report::csv;
 
-use crate::output;
-use crate::results::{self, csv};
 use crate::status::Status;
+use crate::{output, results};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -89,7 +89,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
             temporary.path()
         }
     };
-    results::check_room(dir)?;
+    mazeref_report::check_room(dir)?;
 
     let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
     let secrets: Vec<_> = files.chain([dir]).collect();

@@ -6,14 +6,12 @@ mod overlay;
 mod page;
 #[cfg(test)]
 mod samples;
-mod site;
 mod svg;
 mod terminal;
 mod timeline;
 mod words;
 
 pub use overlay::Overlay;
-pub use page::replay_html;
-pub use site::{MatchKey, MatchResult, Site, SiteError, SiteMaze, Standing};
+pub use page::{Asset, SCRIPT, STYLE, THEME, replay_html, site_replay_html};
 pub use svg::{match_svg, maze_svg};
 pub use terminal::{Exit, describe_match, draw_match, draw_maze, draw_place, play};

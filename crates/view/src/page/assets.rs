@@ -5,7 +5,11 @@ use std::sync::LazyLock;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use sha2::{Digest, Sha256};
 
-pub(crate) static SCRIPT: LazyLock<Asset> = LazyLock::new(|| {
+/// The colours and type that every page shares.
+pub const THEME: &str = include_str!("../../assets/theme.css");
+
+/// The replay page's script.
+pub static SCRIPT: LazyLock<Asset> = LazyLock::new(|| {
     Asset::new(&[
         include_str!("../../assets/replay/frames.js"),
         include_str!("../../assets/replay/surface.js"),
@@ -18,21 +22,21 @@ pub(crate) static SCRIPT: LazyLock<Asset> = LazyLock::new(|| {
     ])
 });
 
-pub(crate) static STYLE: LazyLock<Asset> = LazyLock::new(|| {
-    Asset::new(&[
-        include_str!("../../assets/theme.css"),
-        include_str!("../../assets/replay/replay.css"),
-    ])
-});
+/// The replay page's style.
+pub static STYLE: LazyLock<Asset> =
+    LazyLock::new(|| Asset::new(&[THEME, include_str!("../../assets/replay/replay.css")]));
 
 /// A script or a style, with the hash by which a Content-Security-Policy allows it and no other.
-pub(crate) struct Asset {
-    pub(crate) text: String,
-    pub(crate) hash: String,
+pub struct Asset {
+    /// What goes in the page.
+    pub text: String,
+    /// What goes in the policy.
+    pub hash: String,
 }
 
 impl Asset {
-    pub(crate) fn new(files: &[&str]) -> Self {
+    /// Joins the texts of files.
+    pub fn new(files: &[&str]) -> Self {
         // A browser drops carriage returns before it hashes, and a Windows checkout adds them.
         let text = files.join("\n").replace('\r', "");
         let hash = format!("'sha256-{}'", BASE64_STANDARD.encode(Sha256::digest(&text)));

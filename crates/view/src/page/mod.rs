@@ -10,7 +10,7 @@ use mazeref_text::{printable, printable_lines};
 
 use crate::timeline::Timeline;
 use crate::words::{figures, size, verb};
-pub(crate) use assets::{Asset, SCRIPT, STYLE};
+pub use assets::{Asset, SCRIPT, STYLE, THEME};
 use frames::Frames;
 
 /// One self-contained page that replays the match, offline.
@@ -18,9 +18,15 @@ pub fn replay_html(record: &Record) -> String {
     render(record, Home::Alone)
 }
 
+/// A page for a site's folder of replays, beside [`SCRIPT`] as `replay.js` and [`STYLE`] as
+/// `replay.css`.
+pub fn site_replay_html(record: &Record) -> String {
+    render(record, Home::Site)
+}
+
 /// Where a page lives.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Home {
+enum Home {
     /// Anywhere, so its script and style are inside it.
     Alone,
     /// In a site's folder of replays, which share one script and one style.
@@ -38,7 +44,7 @@ struct Page<'a> {
     frames: String,
 }
 
-pub(crate) fn render(record: &Record, home: Home) -> String {
+fn render(record: &Record, home: Home) -> String {
     let summary = record.summary();
     let frames = Frames::new(&Timeline::new(record), summary.score);
     let frames = serde_json::to_string(&frames).expect("frames are plain data");

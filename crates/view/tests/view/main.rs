@@ -5,4 +5,3 @@ mod pages;
 mod pictures;
 #[path = "../../src/samples.rs"]
 mod samples;
-mod sites;

@@ -5,6 +5,7 @@
 
 mod chart;
 mod failures;
+mod from_store;
 mod grid;
 mod index;
 mod input;
@@ -12,35 +13,31 @@ mod replays;
 mod scores;
 mod sizes;
 mod standings;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::fs;
+use std::path::Path;
 
 use mazeref_record::Record;
 use mazeref_text::clip;
 
+use crate::ReportError;
 use failures::Failures;
+pub(crate) use from_store::write;
 use grid::Grid;
-pub use input::{MatchKey, MatchResult, SiteMaze, Standing};
+use input::{MatchKey, MatchResult, SiteMaze, Standing};
 use scores::Scores;
 use sizes::BySize;
 
+pub(crate) const PAGE: &str = "index.html";
+pub(crate) const REPLAYS: &str = "replays";
+
 const REASON_CHARS: usize = 400;
 
-/// Why a site could not be written.
-#[derive(Debug, thiserror::Error)]
-pub enum SiteError {
-    /// The system refused.
-    #[error("cannot write {}: {}", .0.display(), .1)]
-    Io(PathBuf, io::Error),
-    /// Someone's own page is where the report would go.
-    #[error("cannot write {}: another page is there\n  help: move that page, then run `mazeref report`", .0.display())]
-    NotOurs(PathBuf),
-}
-
 /// A site in the making: [`add`](Self::add) each match, then [`write`](Self::write) it.
-pub struct Site {
+struct Site {
     standings: Vec<Standing>,
     mazes: Vec<SiteMaze>,
     repeats: u32,
@@ -52,7 +49,7 @@ pub struct Site {
 
 impl Site {
     /// A site with no matches yet. The standings come best first.
-    pub fn new(standings: Vec<Standing>, mazes: Vec<SiteMaze>, repeats: u32) -> Self {
+    fn new(standings: Vec<Standing>, mazes: Vec<SiteMaze>, repeats: u32) -> Self {
         Self {
             matches: 0,
             grid: Grid::new(standings.len(), mazes.len()),
@@ -65,7 +62,7 @@ impl Site {
     }
 
     /// Counts a match. The order that they come in makes no difference to the site.
-    pub fn add(&mut self, result: &MatchResult) {
+    fn add(&mut self, result: &MatchResult) {
         self.matches += 1;
         let maze = &self.mazes[result.key.maze];
         self.grid.add(result, maze);
@@ -74,14 +71,14 @@ impl Site {
     }
 
     /// Writes the site into a folder, asking for the record of each match that it shows.
-    pub fn write<E: From<SiteError>>(
+    fn write(
         &self,
         folder: &Path,
-        mut record: impl FnMut(MatchKey) -> Result<Record, E>,
-    ) -> Result<(), E> {
-        let page = folder.join("index.html");
+        mut record: impl FnMut(MatchKey) -> Result<Record, ReportError>,
+    ) -> Result<(), ReportError> {
+        let page = folder.join(PAGE);
         if fs::read(&page).is_ok_and(|old| !index::is_ours(&old)) {
-            return Err(SiteError::NotOurs(page).into());
+            return Err(ReportError::NotOurs(page));
         }
         let failures = self.failures.examples();
         let mut reasons = BTreeMap::new();
@@ -92,14 +89,14 @@ impl Site {
             );
         }
         let wanted = replays::by_turns(failures, self.grid.examples());
-        let replays = replays::write(&folder.join("replays"), wanted, record)?;
+        let replays = replays::write(&folder.join(REPLAYS), wanted, record)?;
         // A reader sees the old page or the new one, never half of either.
         let draft = folder.join(".index.html.new");
         save(&draft, &index::render(self, &replays, &reasons))?;
-        Ok(fs::rename(&draft, &page).map_err(|error| SiteError::Io(page, error))?)
+        fs::rename(&draft, &page).map_err(|error| ReportError::Io(page, error))
     }
 }
 
-fn save(path: &Path, text: &str) -> Result<(), SiteError> {
-    fs::write(path, text).map_err(|error| SiteError::Io(path.into(), error))
+fn save(path: &Path, text: &str) -> Result<(), ReportError> {
+    fs::write(path, text).map_err(|error| ReportError::Io(path.into(), error))
 }

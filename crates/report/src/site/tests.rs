@@ -2,11 +2,25 @@ use std::fs;
 use std::path::Path;
 
 use mazeref_protocol::Outcome;
+use mazeref_record::Record;
 use mazeref_rules::Score;
-use mazeref_view::{MatchKey, MatchResult, Site, SiteError, SiteMaze, Standing};
 use tempfile::tempdir;
 
-use crate::samples::{HOSTILE, hostile};
+use super::{MatchKey, MatchResult, ReportError, Site, SiteMaze, Standing};
+
+/// Text that would end a script, add an element, and clear a terminal.
+const HOSTILE: &str = "</script><img src=x>\"&\x1b[2J\u{ffff}";
+
+fn hostile() -> Record {
+    let stored = include_bytes!("../../../../tests/fixtures/v1/record.jsonl");
+    Record {
+        bot: HOSTILE.into(),
+        outcome: Outcome::Crashed,
+        detail: Some(HOSTILE.into()),
+        stderr: HOSTILE.into(),
+        ..Record::read(&stored[..]).unwrap().record
+    }
+}
 
 /// Mazes are 12×12 and 16×16 by turns, and each has a best race of 20.
 fn site(bots: usize, mazes: usize, repeats: u32) -> Site {
@@ -48,7 +62,7 @@ fn result(bot: usize, maze: usize, seed: u32, race: u32) -> MatchResult {
 }
 
 fn write(site: &Site, folder: &Path) -> String {
-    site.write::<SiteError>(folder, |_| Ok(hostile())).unwrap();
+    site.write(folder, |_| Ok(hostile())).unwrap();
     fs::read_to_string(folder.join("index.html")).unwrap()
 }
 
@@ -179,6 +193,6 @@ fn someone_elses_front_page_is_not_replaced() {
     let path = folder.path().join("index.html");
     fs::write(&path, "mine").unwrap();
     let written = site(1, 1, 1).write(folder.path(), |_| Ok(hostile()));
-    assert!(matches!(written, Err(SiteError::NotOurs(_))));
+    assert!(matches!(written, Err(ReportError::NotOurs(_))));
     assert_eq!(fs::read_to_string(path).unwrap(), "mine");
 }

@@ -1,62 +1,62 @@
-//! What a site is made from. These are plain values, so that this crate knows nothing of stores.
+//! What a site is made from. These are plain values, so that a test needs no store.
 
 use mazeref_protocol::Outcome;
 use mazeref_rules::Score;
 
 /// One bot's line in the standings.
 #[derive(Clone, Debug)]
-pub struct Standing {
+pub(super) struct Standing {
     /// Counts from 1.
-    pub rank: usize,
+    pub(super) rank: usize,
     /// The bot's name.
-    pub bot: String,
+    pub(super) bot: String,
     /// The matches that it played.
-    pub matches: u32,
+    pub(super) matches: u32,
     /// Those that it finished.
-    pub finished: u32,
+    pub(super) finished: u32,
     /// Those in which no bot scored better.
-    pub wins: u32,
+    pub(super) wins: u32,
     /// Over its finished matches.
-    pub mean_score: Option<f64>,
+    pub(super) mean_score: Option<f64>,
     /// The mean of the score minus the best race, over its finished matches.
-    pub mean_over_optimal: Option<f64>,
+    pub(super) mean_over_optimal: Option<f64>,
     /// The 95% interval of that mean.
-    pub interval: Option<[f64; 2]>,
+    pub(super) interval: Option<[f64; 2]>,
     /// Whether the data cannot tell it from the bot on the next line.
-    pub close_to_next: bool,
+    pub(super) close_to_next: bool,
 }
 
 /// One of the tournament's mazes.
 #[derive(Clone, Debug)]
-pub struct SiteMaze {
+pub(super) struct SiteMaze {
     /// The maze's name.
-    pub name: String,
+    pub(super) name: String,
     /// Its columns.
-    pub width: u16,
+    pub(super) width: u16,
     /// Its rows.
-    pub height: u16,
+    pub(super) height: u16,
     /// The fewest steps that a race can take.
-    pub optimal_race_steps: u32,
+    pub(super) optimal_race_steps: u32,
 }
 
 /// Which match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct MatchKey {
+pub(super) struct MatchKey {
     /// An index into the standings.
-    pub bot: usize,
+    pub(super) bot: usize,
     /// An index into the mazes.
-    pub maze: usize,
+    pub(super) maze: usize,
     /// The seed that the bot was given, which tells repeats apart.
-    pub seed: u32,
+    pub(super) seed: u32,
 }
 
 /// How one match went.
 #[derive(Clone, Copy, Debug)]
-pub struct MatchResult {
+pub(super) struct MatchResult {
     /// Which match.
-    pub key: MatchKey,
+    pub(super) key: MatchKey,
     /// Why it ended.
-    pub outcome: Outcome,
+    pub(super) outcome: Outcome,
     /// Only a finished match has one.
-    pub score: Option<Score>,
+    pub(super) score: Option<Score>,
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use askama::Template;
 use mazeref_text::{clip, count, printable, printable_lines};
+use mazeref_view::{Asset, THEME};
 
 use super::chart::Chart;
 use super::grid::{SHADES, Square};
@@ -11,7 +12,6 @@ use super::replays::Replays;
 use super::sizes::MOST_BOTS;
 use super::standings::{self, Row};
 use super::{MatchKey, Site};
-use crate::page::Asset;
 
 /// Marks the page as one that a rebuild may replace.
 const GENERATOR: &str = r#"<meta name="generator" content="mazeref">"#;
@@ -46,10 +46,7 @@ pub(super) fn render(
     replays: &Replays,
     reasons: &BTreeMap<MatchKey, String>,
 ) -> String {
-    let style = [
-        include_str!("../../assets/theme.css"),
-        include_str!("../../assets/site/site.css"),
-    ];
+    let style = [THEME, include_str!("../../assets/site.css")];
     let index = Index {
         site,
         replays,

@@ -15,7 +15,8 @@ const HEADER: [&str; 8] = [
     "failures",
 ];
 
-pub(super) fn draw(plan: &Plan, standings: &Standings) -> String {
+/// The standings as aligned text, with a key below.
+pub fn standings_table(plan: &Plan, standings: &Standings) -> String {
     let mut table = Table::new();
     table.load_style(presets::NOTHING).set_header(HEADER);
     for row in &standings.rows {

@@ -6,8 +6,9 @@ use mazeref_contest::{Plan, Standings};
 use mazeref_protocol::Outcome;
 use serde::Serialize;
 
+/// What `standings --json` prints.
 #[derive(Serialize)]
-pub(super) struct Document<'a> {
+pub struct StandingsJson<'a> {
     standings: Vec<Row<'a>>,
     mazes: usize,
     repeats: u32,
@@ -28,8 +29,9 @@ struct Row<'a> {
     failures: &'a BTreeMap<Outcome, u32>,
 }
 
-impl<'a> Document<'a> {
-    pub(super) fn new(plan: &'a Plan, standings: &'a Standings) -> Self {
+impl<'a> StandingsJson<'a> {
+    /// Rounds the figures to three decimals.
+    pub fn new(plan: &'a Plan, standings: &'a Standings) -> Self {
         let rounded = |figure: f64| (figure * 1000.0).round() / 1000.0;
         let rows = standings.rows.iter().map(|row| Row {
             rank: row.rank,

@@ -7,6 +7,8 @@ use mazeref_contest::{Plan, Standings, Store};
 use mazeref_protocol::Outcome;
 use mazeref_text::printable;
 
+use crate::ReportError;
+
 const FAILURES: [Outcome; 6] = [
     Outcome::OutOfSteps,
     Outcome::Timeout,
@@ -16,7 +18,8 @@ const FAILURES: [Outcome; 6] = [
     Outcome::LaunchFailed,
 ];
 
-pub(crate) fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> anyhow::Result<()> {
+/// A row for each bot.
+pub fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> Result<(), ReportError> {
     let mut csv = Writer::from_writer(to);
     let header = "rank,bot,matches,finished,mean_score,mean_over_optimal,interval_low,interval_high,close_to_next,wins";
     csv.write_record(header.split(',').chain(FAILURES.map(Outcome::as_str)))?;
@@ -35,17 +38,18 @@ pub(crate) fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> a
             FAILURES.map(|outcome| row.failures.get(&outcome).unwrap_or(&0)),
         ))?;
     }
-    Ok(csv.flush()?)
+    Ok(csv.flush().map_err(csv::Error::from)?)
 }
 
-pub(crate) fn matches(store: &Store, to: impl Write) -> anyhow::Result<()> {
+/// A row for each match.
+pub fn matches(store: &Store, to: impl Write) -> Result<(), ReportError> {
     let mut csv = Writer::from_writer(to);
     let header = "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls";
     csv.write_record(header.split(','))?;
     let plan = store.plan();
     store.for_each_result(|result| {
         let (bot, maze) = plan.names(result.key);
-        anyhow::Ok(csv.serialize((
+        Ok::<_, ReportError>(csv.serialize((
             (text(bot), text(maze), result.key.seed, result.outcome),
             result.score().map(|score| score.to_string()),
             (
@@ -56,7 +60,7 @@ pub(crate) fn matches(store: &Store, to: impl Write) -> anyhow::Result<()> {
             ),
         ))?)
     })?;
-    Ok(csv.flush()?)
+    Ok(csv.flush().map_err(csv::Error::from)?)
 }
 
 /// A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. Some

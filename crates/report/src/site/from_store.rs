@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use anyhow::Context;
 use mazeref_contest::{Key, Plan, Standings, Store};
-use mazeref_view::{MatchKey, MatchResult, Site, SiteMaze, Standing};
+
+use super::{MatchKey, MatchResult, Site, SiteMaze, Standing};
+use crate::ReportError;
 
 /// Writes `index.html` and `replays/` into the folder.
-pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> anyhow::Result<()> {
+pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> Result<(), ReportError> {
     let (plan, rows) = (store.plan(), &standings.rows);
     let mut site = Site::new(
         rows.iter().map(|row| standing(plan, row)).collect(),
@@ -30,12 +31,12 @@ pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> anyhow:
             outcome: result.outcome,
             score: result.score(),
         });
-        anyhow::Ok(())
+        Ok::<_, ReportError>(())
     })?;
     site.write(dir, |MatchKey { bot, maze, seed }| {
         let bot = rows[bot].bot;
         let record = store.record(Key { bot, maze, seed })?;
-        record.context("a stored match has lost its replies")
+        record.ok_or(ReportError::LostRecord)
     })
 }
 

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::{fs, io};
 
 use mazeref_record::Record;
+use mazeref_view::{SCRIPT, STYLE, site_replay_html};
 
-use super::{MatchKey, SiteError, save};
-use crate::page::{self, Home};
+use super::{MatchKey, ReportError, save};
 
 const MOST_REPLAYS: usize = 400;
 /// No replay is begun once this much is written.
@@ -39,19 +39,19 @@ pub(super) fn by_turns(a: Vec<MatchKey>, b: Vec<MatchKey>) -> impl Iterator<Item
 }
 
 /// Replaces the folder's replays with as many of those wanted as fit.
-pub(super) fn write<E: From<SiteError>>(
+pub(super) fn write(
     folder: &Path,
     wanted: impl Iterator<Item = MatchKey>,
-    mut record: impl FnMut(MatchKey) -> Result<Record, E>,
-) -> Result<Replays, E> {
-    clear(folder).map_err(|error| SiteError::Io(folder.into(), error))?;
-    save(&folder.join("replay.js"), &page::SCRIPT.text)?;
-    save(&folder.join("replay.css"), &page::STYLE.text)?;
+    mut record: impl FnMut(MatchKey) -> Result<Record, ReportError>,
+) -> Result<Replays, ReportError> {
+    clear(folder).map_err(|error| ReportError::Io(folder.into(), error))?;
+    save(&folder.join("replay.js"), &SCRIPT.text)?;
+    save(&folder.join("replay.css"), &STYLE.text)?;
     let (mut asked, mut written, mut bytes) = (BTreeSet::new(), BTreeSet::new(), 0);
     for key in wanted.filter(|&key| asked.insert(key)).take(MOST_REPLAYS) {
         let record = record(key)?;
         if record.replies.actions().len() <= MOST_STEPS {
-            let html = page::render(&record, Home::Site);
+            let html = site_replay_html(&record);
             save(&folder.join(file_name(key)), &html)?;
             written.insert(key);
             bytes += html.len();

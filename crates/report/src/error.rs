@@ -1,0 +1,29 @@
+//! Why results cannot be written.
+
+use std::io;
+use std::path::PathBuf;
+
+use mazeref_contest::StoreError;
+
+/// Why results cannot be written.
+#[derive(Debug, thiserror::Error)]
+pub enum ReportError {
+    /// The tournament cannot be read.
+    #[error(transparent)]
+    Store(#[from] StoreError),
+    /// The store has a match's result and not its record.
+    #[error("a stored match has lost its replies")]
+    LostRecord,
+    /// A row could not be written.
+    #[error(transparent)]
+    Csv(#[from] csv::Error),
+    /// The system refused.
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Io(PathBuf, io::Error),
+    /// Someone's own page is where the report would go.
+    #[error("cannot write {}: another page is there\n  help: move that page, then run `mazeref report`", .0.display())]
+    NotOurs(PathBuf),
+    /// A folder with no tournament has a file that the results would replace.
+    #[error("{} is in the way of the results\n  help: move it, or choose another --out", .0.display())]
+    InTheWay(PathBuf),
+}
