@@ -3,7 +3,7 @@
 use std::os::unix::fs::symlink;
 use std::time::Duration;
 
-use mazeref_loader::{Loader, Source};
+use mazeref_loader::{Choice, Loader, Source};
 
 use super::*;
 
@@ -19,7 +19,7 @@ fn fingerprint_with(folder: &Folder, path: &str, args: &[std::ffi::OsString]) ->
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_all()
         .build();
-    let source = Source::new(folder.path(path));
+    let source = Choice::Path(Source::new(folder.path(path)));
     runtime
         .unwrap()
         .block_on(loader.load(&source, args))

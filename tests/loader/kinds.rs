@@ -1,7 +1,5 @@
 //! What `--bot` and `--bots` take.
 
-use mazeref_loader::{Source, list_entries};
-
 use super::*;
 
 #[test]
@@ -133,33 +131,20 @@ fn a_folder_of_entries_is_sorted_into_bots_and_strays() {
         ".git/HEAD",
         "README.md",
         "__MACOSX/a",
-        "out/a",
+        "out/a.txt",
     ];
     for name in bots.iter().chain(&strays).rev() {
         folder.write(name, if *name == "d" { "#!/bin/sh" } else { "text" });
     }
     make_executable(&folder, "README.md");
-    let paths = |names: &[&str]| -> Vec<_> {
-        let root = folder.root().canonicalize().unwrap();
-        names
-            .iter()
-            .map(|name| root.join(name.split('/').next().unwrap()))
-            .collect()
-    };
-    let entries = list_entries(
-        &folder.root().canonicalize().unwrap(),
-        &[&folder.path("out")],
-    )
-    .unwrap();
-    assert_eq!(
-        entries
-            .bots
-            .iter()
-            .map(Source::location)
-            .collect::<Vec<_>>(),
-        paths(&bots)
-    );
-    assert_eq!(entries.strays, paths(&strays));
+    let args = "tournament --bots . --out out --mazes tiny --no-sandbox --python none --json";
+    let ran = folder.mazeref(args.split(' ')).exits(0);
+    let standings = ran.json()["standings"].as_array().unwrap().clone();
+    let names: Vec<_> = standings.iter().map(|row| &row["bot"]).collect();
+    assert_eq!(names, ["a", "b", "c", "d", "e", "robot"]);
+    for stray in strays.map(|name| name.split('/').next().unwrap()) {
+        assert!(ran.stderr.contains(&format!("passing over ./{stray}:")));
+    }
 }
 
 #[test]

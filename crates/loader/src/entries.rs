@@ -9,16 +9,16 @@ use crate::source::{Language, bot_file_in, language};
 
 /// What a folder of entries holds, sorted by name.
 #[derive(Debug, Default)]
-pub struct Entries {
+pub(crate) struct Entries {
     /// Each folder, script and program.
-    pub bots: Vec<Source>,
+    pub(crate) bots: Vec<Source>,
     /// Everything else, such as `README.md`.
-    pub strays: Vec<PathBuf>,
+    pub(crate) strays: Vec<PathBuf>,
 }
 
 /// Sorts the contents of `dir` into bots and strays. A folder that has no bot, but is or holds
 /// one of the organiser's `secrets`, is a stray: it is there for the mazes or the results.
-pub fn list_entries(dir: &Path, secrets: &[&Path]) -> io::Result<Entries> {
+pub(crate) fn list_entries(dir: &Path, secrets: &[PathBuf]) -> io::Result<Entries> {
     let secrets: Vec<_> = secrets.iter().flat_map(fs::canonicalize).collect();
     let is_organisers = |path: &Path| {
         let holds_secret = |real: PathBuf| secrets.iter().any(|secret| secret.starts_with(&real));

@@ -64,6 +64,27 @@ impl Flaw {
 /// What stops loading without being the bot's fault, and so must not be scored against it.
 #[derive(Debug, thiserror::Error)]
 pub enum Trouble {
+    /// A word that is neither a reference bot's name nor a path, and what to try.
+    #[error(
+        "there is no reference bot, folder or file called {0:?}\n  help: {1} `mazeref bots` lists the reference bots"
+    )]
+    Unknown(String, String),
+    /// A reference bot was given arguments.
+    #[error("the reference bot {0} takes no arguments")]
+    NoArguments(&'static str),
+    /// One bot was given for a folder of entries.
+    #[error(
+        "{0} is one bot, not a folder of entries\n  help: name it with --bot; if it lies loose among entries, give its files a folder"
+    )]
+    OneBot(PathBuf),
+    /// A folder of entries cannot be listed.
+    #[error("cannot read {0}: {1}")]
+    Unreadable(PathBuf, io::Error),
+    /// A folder of entries has none.
+    #[error(
+        "there are no bots in {0}\n  help: an entry is a folder with a bot.toml or a robot.py, an executable, or a .py, .js or .sh file"
+    )]
+    NoEntries(PathBuf),
     /// A process could not be started, or talked to.
     #[error(transparent)]
     Spawn(SpawnError),

@@ -3,18 +3,22 @@
 //! With a sandbox, nothing of a bot's runs outside it, and nothing in a bot's folder widens it.
 
 mod build;
+mod choice;
 mod entries;
 mod error;
 mod fingerprint;
 mod listing;
 mod load;
 mod manifest;
+mod names;
 mod python;
 mod source;
+mod typed;
 
 pub use build::SpareCache;
-pub use entries::{Entries, list_entries};
+pub use choice::Choice;
 pub use error::Trouble;
-pub use load::{Loaded, Loader};
+pub use load::Loader;
+pub use names::name_apart;
 pub use python::is_udacity_robot;
 pub use source::Source;

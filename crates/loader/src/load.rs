@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use mazeref_process::{Command, Options, Sandbox};
+use mazeref_referee::Bot;
 
 use crate::build::{Build, SpareCache};
 use crate::error::{Stop, Trouble};
@@ -30,20 +31,12 @@ pub struct Loader {
     pub on_build: fn(&str),
 }
 
-/// A bot, whether or not it can play.
-#[derive(Debug)]
-pub struct Loaded {
-    /// What its `bot.toml` calls it, or else the name of its folder or file.
-    pub name: String,
-    /// How to start it, or why it cannot be.
-    pub launch: Result<Command, String>,
-    /// Changes with its code and arguments, and not with its path, builds or logs.
-    pub fingerprint: String,
-}
-
 impl Loader {
-    /// Recognises a bot, and builds it if need be. `args` are added to its command.
-    pub async fn load(&self, source: &Source, args: &[OsString]) -> Result<Loaded, Trouble> {
+    pub(crate) async fn load_source(
+        &self,
+        source: &Source,
+        args: &[OsString],
+    ) -> Result<Bot, Trouble> {
         let found = source.find(self.sandbox.is_some());
         let name = match found.as_ref().map(|found| &found.kind) {
             Ok(Kind::Manifest(Manifest {
@@ -63,7 +56,7 @@ impl Loader {
             Err(Stop::Flaw(flaw)) => Err(flaw.to_string()),
             Err(Stop::Trouble(trouble)) => return Err(trouble),
         };
-        Ok(Loaded {
+        Ok(Bot {
             name,
             launch,
             fingerprint,
@@ -71,7 +64,7 @@ impl Loader {
     }
 
     /// Refuses if `command`, though confined, could read one of the secrets.
-    pub fn check_hidden(&self, command: &Command) -> Result<(), Trouble> {
+    pub(crate) fn check_hidden(&self, command: &Command) -> Result<(), Trouble> {
         if let Some(sandbox) = &self.sandbox {
             for secret in &self.secrets {
                 sandbox.check_hidden(command, secret)?;

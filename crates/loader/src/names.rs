@@ -3,11 +3,26 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use mazeref_referee::Bot;
+
+use crate::Choice;
+
+/// Gives each bot, which was loaded from the choice at the same index, a name of its own.
+pub fn name_apart(bots: &mut [Bot], choices: &[Choice]) {
+    let claims = bots.iter().zip(choices);
+    let claims: Vec<_> = claims
+        .map(|(bot, choice)| (&*bot.name, choice.location()))
+        .collect();
+    for (name, bot) in distinct(&claims).into_iter().zip(bots) {
+        bot.name = name;
+    }
+}
+
 /// A name for each claim of a name and a location. A reference bot has no location.
 ///
 /// Bots that share a name are each told apart by the end of their path, so neither their order
 /// nor the way to their folder matters.
-pub(super) fn distinct(claims: &[(&str, Option<PathBuf>)]) -> Vec<String> {
+fn distinct(claims: &[(&str, Option<PathBuf>)]) -> Vec<String> {
     let mut taken = HashSet::new();
     let name_of = |(name, location): &(&str, Option<PathBuf>)| {
         let rivals = claims

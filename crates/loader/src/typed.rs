@@ -4,23 +4,27 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use mazeref_loader::Loader;
 use mazeref_process::Command;
 use mazeref_referee::Bot;
 
-pub(super) fn bot(program: &OsStr, args: &[OsString], loader: &Loader) -> anyhow::Result<Bot> {
-    let mut command = Command::new(program);
-    command.args = args.to_vec();
-    let file = own_file(Path::new(program), args);
-    command
-        .readable
-        .extend(file.and_then(|file| readable(file, loader)));
-    let name = file
-        .unwrap_or(Path::new(program))
-        .file_stem()
-        .unwrap_or(program);
-    let fingerprint = format!("{program:?} {args:?}");
-    super::organisers_own(name.to_string_lossy().into(), command, fingerprint, loader)
+use crate::{Loader, Trouble};
+
+impl Loader {
+    /// The bot that is this command.
+    pub fn typed(&self, program: &OsStr, args: &[OsString]) -> Result<Bot, Trouble> {
+        let mut command = Command::new(program);
+        command.args = args.to_vec();
+        let file = own_file(Path::new(program), args);
+        command
+            .readable
+            .extend(file.and_then(|file| readable(file, self)));
+        let name = file
+            .unwrap_or(Path::new(program))
+            .file_stem()
+            .unwrap_or(program);
+        let fingerprint = format!("{program:?} {args:?}");
+        self.organisers_own(name.to_string_lossy().into(), command, fingerprint)
+    }
 }
 
 /// The file that is the bot: the program in `./bot`, but the script in `python3 -u bot.py`.
