@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::bail;
+use mazeref_contest::Jobs;
 use mazeref_loader::{Choice, Loader, Source, SpareCache, Trouble, name_apart};
 use mazeref_referee::{Bot, Setup};
 
@@ -100,13 +101,21 @@ impl ManyBotArgs {
     }
 
     /// Finds and builds every bot, and gives each a name of its own. Refuses as [`BotArgs`] does.
-    pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Vec<Bot>> {
+    pub(crate) fn load(
+        &self,
+        setup: &Setup,
+        secrets: &[&Path],
+        jobs: Jobs,
+    ) -> anyhow::Result<Vec<Bot>> {
         let loader = self.loading.loader(setup, secrets);
         let choices = noting(|notes| self.choices(&loader, notes))?;
-        let mut bots = Vec::new();
-        for choice in &choices {
-            bots.push(loader.load(choice, &[]).await?);
-        }
+        // A build may use every core, as it may when its author tries it.
+        let jobs = Jobs {
+            pinned: false,
+            ..jobs
+        };
+        let load = async |choice: &Choice| Ok(loader.load(choice, &[]).await?);
+        let mut bots = play::in_parallel(&choices, jobs, load)?;
         name_apart(&mut bots, &choices);
         Ok(bots)
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
+use mazeref_contest::Jobs;
 use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
@@ -60,6 +61,26 @@ pub(crate) struct SeedArg {
     pub(crate) seed: u32,
 }
 
+#[derive(clap::Args)]
+pub(crate) struct JobArgs {
+    /// Matches at a time [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+
+    /// Let a match use any core, at some cost in speed and fairness
+    #[arg(long)]
+    no_pin: bool,
+}
+
+impl JobArgs {
+    pub(crate) fn jobs(&self) -> Jobs {
+        Jobs {
+            count: self.jobs.map_or(Jobs::default().count, usize::from),
+            pinned: !self.no_pin,
+        }
+    }
+}
+
 pub(crate) fn time(text: &str) -> Result<Duration, String> {
     const LONGEST: Duration = Duration::from_secs(30 * 24 * 60 * 60);
     let time = humantime::parse_duration(text)
@@ -90,6 +111,17 @@ pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
             done = work => Ok(done),
         }
     })
+}
+
+/// Does `work` on each item, side by side. Ctrl-C ends it as it does [`block_on`].
+pub(crate) fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    jobs: Jobs,
+    work: impl AsyncFn(&T) -> anyhow::Result<R> + Sync,
+) -> anyhow::Result<Vec<R>> {
+    let results = mazeref_contest::in_parallel(items, jobs, interrupt::arrived(), work)?;
+    interrupt::check()?;
+    Ok(results.expect("only a signal stops the work"))
 }
 
 #[cfg(test)]

@@ -1,12 +1,10 @@
 //! `mazeref tournament`.
 
 use std::collections::BTreeMap;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::thread;
 
 use anyhow::anyhow;
-use mazeref_contest::{Entry, Forget, Jobs, Plan, Shard, Store, Terms};
+use mazeref_contest::{Entry, Forget, Plan, Shard, Store, Terms};
 use mazeref_protocol::Outcome;
 use mazeref_referee::Bot;
 use mazeref_text::printable;
@@ -14,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::bot::ManyBotArgs;
 use crate::mazes::ManyMazeArgs;
-use crate::play::{self, LimitArgs, SeedArg};
+use crate::play::{JobArgs, LimitArgs, SeedArg};
 use crate::progress::Progress;
 use crate::sandbox::DefaultSandboxArgs;
 use crate::status::Status;
@@ -47,13 +45,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     seed: SeedArg,
 
-    /// Matches at a time [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
-
-    /// Let a match use any core, at some cost in speed and fairness
-    #[arg(long)]
-    no_pin: bool,
+    #[command(flatten)]
+    jobs: JobArgs,
 
     /// Play only share K of N, for `mazeref merge`
     #[arg(long, value_name = "K/N", requires = "out")]
@@ -93,7 +86,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
 
     let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
     let secrets: Vec<_> = files.chain([dir]).collect();
-    let bots = play::block_on(args.bots.load(&setup, &secrets))??;
+    let bots = args.bots.load(&setup, &secrets, args.jobs.jobs())?;
     for bot in &bots {
         if let Err(why) = &bot.launch {
             output::warning(format_args!(
@@ -122,11 +115,6 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     };
     let store = Store::enter(dir, plan, &forget)?;
 
-    let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    let jobs = Jobs {
-        count: args.jobs.map_or_else(cores, usize::from),
-        pinned: !args.no_pin,
-    };
     let missing = store.missing()?;
     let progress = Progress::begin(store.plan(), missing.len());
     mazeref_contest::play_missing(
@@ -134,7 +122,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         &missing,
         &bots,
         &setup,
-        jobs,
+        args.jobs.jobs(),
         interrupt::arrived(),
         |n| progress.advance(n),
     )?;

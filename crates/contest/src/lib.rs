@@ -4,6 +4,7 @@
 //! far, [`play_missing`] plays the rest, and [`Standings`] are worked out from the store alone.
 
 mod changes;
+mod jobs;
 mod merge;
 mod plan;
 mod schedule;
@@ -12,9 +13,10 @@ mod standings;
 mod store;
 
 pub use changes::Forget;
+pub use jobs::{JobError, Jobs, in_parallel};
 pub use merge::{MergeError, merge};
 pub use plan::{Entry, Key, Plan, Terms};
-pub use schedule::{Jobs, PlayError, play_missing};
+pub use schedule::{PlayError, play_missing};
 pub use shard::Shard;
 pub use standings::{Interval, Standing, Standings};
 pub use store::{MatchResult, Store, StoreError};

@@ -1,6 +1,7 @@
 //! Referees one match: the rules, a child process and the protocol between them give a record.
 
 mod bot;
+mod denial;
 mod failure;
 mod play;
 

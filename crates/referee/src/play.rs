@@ -11,8 +11,8 @@ use mazeref_record::{Limits, Record, Replies};
 use mazeref_rules::{Match, Score};
 use mazeref_text::clip;
 
-use crate::Bot;
-use crate::failure::{self, Awaited, Failure, TimeLimit};
+use crate::failure::{Awaited, Failure, TimeLimit};
+use crate::{Bot, denial};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
@@ -138,7 +138,7 @@ pub async fn play(
         record.outcome = failure.outcome();
         let mut detail = failure.explain(&setup.limits);
         if setup.sandbox.is_some() {
-            detail.extend(failure::sandbox_help(&remains.stderr_tail));
+            detail.extend(denial::sandbox_help(&remains.stderr_tail));
         }
         record.detail = Some(detail);
         record.stderr = remains.stderr_tail;
