@@ -72,26 +72,6 @@ def take_protocol():
     return requests, replies
 
 
-def check_maze(start):
-    # type: (dict[str, Any]) -> None
-    """A robot is told one number, and takes the rest for granted."""
-    size = start["width"]
-    middle = (size // 2 - 1, size // 2)
-    if start["height"] != size:
-        flaw = "it is {width} by {height}, not square".format(**start)
-    elif start["start"] != [0, 0]:
-        flaw = "it starts at {start}, not [0, 0]".format(**start)
-    elif sorted(start["goal"]) != [[x, y] for x in middle for y in middle]:
-        flaw = "its goal is not the four cells in the centre"
-    else:
-        return
-    sys.exit(
-        "a Udacity robot cannot play this maze: {}\n"
-        "help: use a square maze of even size, with the start at the bottom left "
-        "and the goal in the centre".format(flaw)
-    )
-
-
 def prepare_libraries(seed):
     # type: (int) -> None
     """Seeds numpy and keeps matplotlib headless, without the cost of importing either."""
@@ -214,7 +194,6 @@ def play(path, requests, replies):
     for line in iter(requests.readline, ""):
         message = json.loads(line)
         if message["type"] == "start":
-            check_maze(message)
             prepare_libraries(message["seed"])
             module = import_robot(path)
             robot = module.Robot(message["width"])

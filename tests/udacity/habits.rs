@@ -153,7 +153,7 @@ fn a_maze_that_one_number_cannot_describe_is_explained() {
     let square = |top, bottom| format!("o---o---o\n|{top}|\no   o   o\n|{bottom}|\no---o---o\n");
     let mazes = [
         ("o---o---o\n| S   G |\no---o---o\n".to_owned(), "not square"),
-        (square(" G     ", "     S "), "it starts at [1, 0]"),
+        (square(" G     ", "     S "), "it starts at (1, 0)"),
         (
             square("     G ", " S     "),
             "its goal is not the four cells",

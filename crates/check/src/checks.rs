@@ -1,22 +1,18 @@
 //! Plays the matches, and judges them.
 
 use mazeref_process::Exit;
-use mazeref_referee::{Bot, Setup, Trouble};
+use mazeref_referee::{Bot, Setup, Shapes, Trouble};
 use mazeref_rules::{Foul, Step};
 
 use crate::conversation::{Subject, Transcript, Twist};
 use crate::first_match::blame;
-use crate::mazes::{self, Shapes, Unusual};
+use crate::mazes::{self, Unusual};
 use crate::report::*;
 
 /// Puts a bot through every check, and gives the verdicts in the order to show them.
-pub async fn check(
-    bot: &Bot,
-    shapes: Shapes,
-    setup: &Setup,
-) -> Result<Vec<(Check, Verdict)>, Trouble> {
+pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Trouble> {
     let reached = match &bot.launch {
-        Ok(command) => verdicts(Subject { command, setup }, shapes).await?,
+        Ok(command) => verdicts(Subject { command, setup }, bot.shapes).await?,
         Err(why) => vec![(LAUNCH, Verdict::Failed(why.clone()))],
     };
     // A later word on a check replaces an earlier one.

@@ -9,5 +9,4 @@ mod mazes;
 mod report;
 
 pub use checks::check;
-pub use mazes::Shapes;
 pub use report::{Check, Verdict};

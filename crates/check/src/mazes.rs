@@ -1,15 +1,7 @@
 //! The mazes that a bot is checked on.
 
 use mazeref_maze::{Cell, Generator, Maze, Style};
-
-/// The mazes that a bot should be able to play.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shapes {
-    /// Any size, start and goal.
-    Any,
-    /// Even squares with the goal in the centre: all that a Udacity robot can be told about.
-    Udacity,
-}
+use mazeref_referee::Shapes;
 
 /// A maze that differs from the usual one.
 pub(crate) struct Unusual {

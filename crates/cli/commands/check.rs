@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anstyle::{AnsiColor, Style};
-use mazeref_check::{Check, Shapes, Verdict};
+use mazeref_check::{Check, Verdict};
 use mazeref_text::{printable, printable_lines};
 
 use crate::bot::BotArgs;
@@ -35,11 +35,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let setup = args.limits.setup(args.sandbox.sandbox()?);
     let (name, verdicts) = play::block_on(async {
         let bot = args.bot.load(&setup, &[]).await?;
-        let shapes = match &bot.launch {
-            Ok(command) if mazeref_loader::is_udacity_robot(command) => Shapes::Udacity,
-            _ => Shapes::Any,
-        };
-        let verdicts = mazeref_check::check(&bot, shapes, &setup).await?;
+        let verdicts = mazeref_check::check(&bot, &setup).await?;
         anyhow::Ok((printable(&bot.name), verdicts))
     })??;
 

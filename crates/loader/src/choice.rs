@@ -103,10 +103,6 @@ impl Loader {
     ) -> Result<Bot, Trouble> {
         command.trusted = true;
         self.check_hidden(&command)?;
-        Ok(Bot {
-            name,
-            launch: Ok(command),
-            fingerprint,
-        })
+        Ok(Bot::new(name, Ok(command), fingerprint))
     }
 }

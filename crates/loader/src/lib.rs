@@ -20,5 +20,4 @@ pub use choice::Choice;
 pub use error::Trouble;
 pub use load::Loader;
 pub use names::name_apart;
-pub use python::is_udacity_robot;
 pub use source::Source;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use mazeref_process::{Command, Options, Sandbox};
-use mazeref_referee::Bot;
+use mazeref_referee::{Bot, Shapes};
 
 use crate::build::{Build, SpareCache};
 use crate::error::{Stop, Trouble};
 use crate::manifest::Manifest;
-use crate::python::Python;
+use crate::python::{Python, is_udacity_robot};
 use crate::source::{Found, Kind, Language, shebang};
 use crate::{Source, fingerprint};
 
@@ -56,10 +56,14 @@ impl Loader {
             Err(Stop::Flaw(flaw)) => Err(flaw.to_string()),
             Err(Stop::Trouble(trouble)) => return Err(trouble),
         };
+        let shapes = match &launch {
+            Ok(command) if is_udacity_robot(command) => Shapes::Udacity,
+            _ => Shapes::Any,
+        };
         Ok(Bot {
-            name,
-            launch,
-            fingerprint,
+            shapes,
+            entry: source.plain_name(),
+            ..Bot::new(name, launch, fingerprint)
         })
     }
 

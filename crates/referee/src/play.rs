@@ -1,7 +1,8 @@
 //! The conversation with the bot.
 
-use std::io;
+use std::path::PathBuf;
 use std::time::Duration;
+use std::{env, io};
 
 use mazeref_maze::Maze;
 use mazeref_process::{Child, Exit, Fault, Options, Sandbox, SpawnError};
@@ -12,7 +13,7 @@ use mazeref_rules::{Match, Score};
 use mazeref_text::clip;
 
 use crate::failure::{Awaited, Failure, TimeLimit};
-use crate::{Bot, denial};
+use crate::{Bot, check_room, hints};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
@@ -75,6 +76,11 @@ pub enum Trouble {
     /// A pipe failed in a way that no bot can cause.
     #[error("the referee could not talk to the bot: {0}")]
     Pipe(io::Error),
+    /// A bot failed when there was no room for its temporary files.
+    #[error(
+        "there is no room in {0}: {1}\n  help: make room there, or set TMPDIR to another folder"
+    )]
+    Full(PathBuf, io::Error),
 }
 
 /// Plays one match in a fresh process. Dropping the future ends the process.
@@ -99,6 +105,10 @@ pub async fn play(
         lost_remark: None,
         terminated: false,
     };
+    if let Some(why) = bot.shapes.refusal(&maze.maze) {
+        (played.record.outcome, played.record.detail) = (Outcome::Crashed, Some(why));
+        return Ok(played);
+    }
     let spawned = match &bot.launch {
         Ok(command) => match Child::spawn(command, &setup.options()) {
             Err(error) if error.is_ours() => return Err(Trouble::Spawn(error)),
@@ -130,6 +140,15 @@ pub async fn play(
     Request::End(End { outcome, score }).encode(&mut farewell);
     let remains = child.finish(&farewell, grace).await;
 
+    // Its own scratch folder has gone by now, so what still fills the disk is another's.
+    if !matches!(
+        outcome,
+        Outcome::Finished | Outcome::OutOfSteps | Outcome::MemoryLimit
+    ) {
+        let dir = env::temp_dir();
+        check_room(&dir).map_err(|error| Trouble::Full(dir, error))?;
+    }
+
     played.terminated = remains.exit.is_some_and(Exit::is_termination);
     let record = &mut played.record;
     record.outcome = Outcome::Finished;
@@ -137,9 +156,8 @@ pub async fn play(
     if let Some(failure) = overdrawn.or(failure) {
         record.outcome = failure.outcome();
         let mut detail = failure.explain(&setup.limits);
-        if setup.sandbox.is_some() {
-            detail.extend(denial::sandbox_help(&remains.stderr_tail));
-        }
+        let confined = setup.sandbox.is_some();
+        detail.extend(hints::explain(bot, confined, &remains.stderr_tail));
         record.detail = Some(detail);
         record.stderr = remains.stderr_tail;
     }

@@ -118,7 +118,7 @@ impl Python {
 }
 
 /// Whether a loaded bot is a Udacity robot, which can play only the mazes of that project's shape.
-pub fn is_udacity_robot(command: &Command) -> bool {
+pub(crate) fn is_udacity_robot(command: &Command) -> bool {
     command.args.iter().any(|arg| arg == RUN_ADAPTER)
 }
 
