@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 use mazeref_catalog::{BuiltIn, Catalog, MazeError, Playable};
-use mazeref_maze::Maze;
+use mazeref_maze::{Maze, Reading};
 
 use crate::output;
 
@@ -18,16 +18,27 @@ pub(crate) struct ManyMazeArgs {
     /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in]
     #[arg(long, value_name = "PATH")]
     pub(crate) mazes: Vec<PathBuf>,
+
+    /// Play the good mazes, and list those that are damaged or unsolvable
+    #[arg(long)]
+    skip_bad_mazes: bool,
 }
 
 impl ManyMazeArgs {
     pub(crate) fn load(&self) -> anyhow::Result<Vec<Playable>> {
-        ask(|catalog| catalog.load_all(&self.mazes))
+        ask(|catalog| {
+            catalog.skips_bad_mazes = self.skip_bad_mazes;
+            catalog.load_all(&self.mazes)
+        })
     }
 }
 
 pub(crate) fn load(spec: &Path) -> anyhow::Result<Maze> {
     ask(|catalog| catalog.load(spec))
+}
+
+pub(crate) fn read(spec: &Path) -> anyhow::Result<Reading> {
+    ask(|catalog| catalog.read(spec))
 }
 
 pub(crate) fn load_playable(spec: &Path) -> anyhow::Result<Playable> {

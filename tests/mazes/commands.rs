@@ -17,7 +17,7 @@ fn info_as_json_has_the_scores_to_aim_for() {
     assert_eq!(
         run(&folder, "maze info small.maz --json").exits(0).json(),
         json!({
-            "width": 3, "height": 3, "start": [0, 0], "goal": [[1, 1]],
+            "format": "udacity", "width": 3, "height": 3, "start": [0, 0], "goal": [[1, 1]],
             "optimal_race_steps": 5, "shortest_path_cells": 8,
             "dead_ends": 0, "loops": 0, "unreachable_cells": 0, "goal_entrances": 1,
             "best_score": 5.2, "lower_benchmark": 5.3, "upper_benchmark": 5.6,
@@ -88,6 +88,22 @@ fn a_maze_converted_through_every_format_comes_back_the_same() {
     folder.write("a", binary.stdout);
     run(&folder, "maze convert a --to num --out b").exits(0);
     run(&folder, "maze convert b --to Udacity --out c").exits(0);
+    for format in ["blocks", "underscores", "hex", "c-array"] {
+        run(
+            &folder,
+            &format!("maze convert c --to {format} --out c --force"),
+        )
+        .exits(0);
+        let info = run(&folder, "maze info c --json").exits(0);
+        assert_eq!(
+            (&info.json()["format"], &*info.stderr),
+            (&json!(format), "")
+        );
+    }
+    assert_eq!(
+        run(&folder, "maze convert a --to C").stdout,
+        folder.read("c")
+    );
     let drawing = |name| {
         run(&folder, &format!("maze convert {name} --to drawing"))
             .exits(0)

@@ -82,3 +82,16 @@ fn a_refusal_writes_nothing() {
     .says("only squares");
     assert!(!folder.path("other").exists());
 }
+
+#[test]
+fn a_blank_maze_has_its_posts_and_marks_and_needs_no_seed() {
+    let ran = run(&Folder::new(), "maze generate --style blank --size 3x2").exits(0);
+    let expected = "\
+o---o---o---o
+|     G     |
+o   o   o   o
+| S   G     |
+o---o---o---o
+";
+    assert_eq!((&*ran.stdout, &*ran.stderr), (expected, ""));
+}

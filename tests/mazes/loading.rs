@@ -120,6 +120,12 @@ fn strays_pipes_and_loops_in_a_folder_are_passed_over() {
         ("maze.txt~", DAMAGED),
         ("expected.tsv", "file\twidth\theight\nmaze.txt\t3\t3\n"),
         ("notes.txt", "Remember the batteries.\n"),
+        ("results.md", "|  1 |  2 |\n|    |    |\n|    |    |\n"),
+        ("settings.json", "{\"size\": 16}"),
+        (
+            "mouse.c",
+            "char seen[] = {12, 9, 6, 3};\nint main() { return 0; }\n",
+        ),
     ];
     for (name, contents) in strays {
         folder.write(&format!("set/{name}"), contents);
@@ -168,4 +174,48 @@ fn every_bad_maze_is_named_at_once_and_nothing_is_played() {
     let ran = load(&folder, ".", &["set", "bare", "spirral"]).exits(2);
     assert_eq!(ran.stdout, "");
     insta::assert_snapshot!(ran.stderr);
+}
+
+#[test]
+fn bad_mazes_are_skipped_and_listed_only_on_request() {
+    let folder = Folder::new();
+    folder.write("set/good.txt", SMALL);
+    folder.write("set/closed.txt", CLOSED);
+    folder.write("set/damaged.txt", DAMAGED);
+    let tournament = "tournament --bot flood-fill --out results --mazes";
+    run(&folder, &format!("{tournament} set"))
+        .exits(2)
+        .says("--skip-bad-mazes plays the 1 good maze");
+    run(&folder, &format!("{tournament} set --skip-bad-mazes"))
+        .exits(0)
+        .says("skipped set/closed.txt: the goal is unreachable")
+        .says("skipped set/damaged.txt:3:3: cell (1, 1) has a wall")
+        .says("skipped 2 bad mazes, which leaves 1");
+    for (mazes, cause) in [
+        ("set --mazes spirral", "no file or built-in maze called"),
+        ("set/damaged.txt", "has a wall"),
+    ] {
+        let ran = run(&folder, &format!("{tournament} {mazes} --skip-bad-mazes"));
+        assert!(!ran.exits(2).says(cause).stderr.contains("--skip"));
+    }
+}
+
+#[test]
+fn a_folder_of_json_says_what_to_do() {
+    let folder = Folder::new();
+    folder.write("set/finals.json", r#"[["E", "SW"], ["E", "NW"]]"#);
+    load(&folder, ".", &["set"])
+        .exits(2)
+        .says("set/finals.json: this is JSON")
+        .says("the num format");
+}
+
+#[test]
+fn a_choice_in_reading_a_file_is_noted_by_every_command() {
+    let folder = Folder::new();
+    folder.write("set/posts.txt", "+-+-+\n|   |\n+ M +\n|   |\n+-+-+\n");
+    let note = "set/posts.txt: took the M on a post for a plain post";
+    run(&folder, "maze info set/posts.txt").exits(0).says(note);
+    run(&folder, "run --maze set/posts.txt").says(note);
+    load(&folder, ".", &["set"]).says(note);
 }

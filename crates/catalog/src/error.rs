@@ -4,6 +4,7 @@ use std::io;
 use std::path::PathBuf;
 
 use mazeref_maze::{Cell, FileError};
+use mazeref_text::count;
 
 /// Past this many, a bad maze gets one line.
 const MAX_ERRORS_IN_FULL: usize = 5;
@@ -29,6 +30,9 @@ pub enum MazeError {
          help: `mazeref maze generate --count 10 --out DIR` makes some"
     )]
     EmptyFolder(PathBuf),
+    /// A folder holds no maze, but some JSON that may be meant as one.
+    #[error("there is no maze in the folder {0}\n  {1}")]
+    JsonFolder(PathBuf, FileError),
     /// No route leads to the goal.
     #[error(
         "{maze}: the goal is unreachable, so no bot could finish\n  \
@@ -50,6 +54,16 @@ pub enum MazeError {
     /// More than one of the above.
     #[error("{} of the mazes cannot be played{}", .0.len(), list(.0))]
     Several(Vec<MazeError>),
+    /// Bad mazes, and the number of good ones beside them.
+    #[error("{}\n  help: --skip-bad-mazes plays the {}, and lists the others", .0, count(.1, "good maze"))]
+    Skippable(Box<MazeError>, usize),
+}
+
+impl MazeError {
+    /// Whether the trouble is with one maze, and not with what was asked for.
+    pub(crate) fn is_bad_maze(&self) -> bool {
+        matches!(self, Self::File(_) | Self::Unreachable { .. })
+    }
 }
 
 fn list(errors: &[MazeError]) -> String {

@@ -6,6 +6,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use mazeref_contest::Store;
+use mazeref_maze::{FileError, Format, Reading};
 
 use crate::MazeError;
 
@@ -17,6 +18,12 @@ const DOCUMENTS: [&str; 6] = [
     "copying",
     "notice",
     "changelog",
+];
+
+/// The extensions of source code and documents in which nobody keeps just a maze.
+const NOT_MAZES: [&str; 16] = [
+    "cs", "css", "go", "html", "ipynb", "java", "js", "log", "md", "pdf", "py", "pyc", "rs", "rst",
+    "sh", "ts",
 ];
 
 /// What a folder and its subfolders hold.
@@ -77,10 +84,20 @@ fn is_stray_name(path: &Path) -> bool {
     stem.is_empty() || is_backup || DOCUMENTS.contains(&stem)
 }
 
-/// A file with one of these extensions was a maze once, however little of it is left.
-pub(super) fn is_maze_name(path: &Path) -> bool {
+/// Whether a file that was found in a folder is there for something other than play.
+pub(super) fn is_stray(path: &Path, read: &Result<Reading, FileError>) -> bool {
     let extension = path.extension().unwrap_or_default();
-    ["maz", "maze", "map", "num"]
-        .iter()
-        .any(|known| extension.eq_ignore_ascii_case(known))
+    let ends_with = |known: &[&str]| known.iter().any(|end| extension.eq_ignore_ascii_case(end));
+    match read {
+        Err(FileError::Io(..)) => false,
+        // A file with one of these extensions was a maze once, however little of it is left.
+        _ if ends_with(&["maz", "maze", "map", "mz", "num"]) => false,
+        Err(FileError::Parse(_, error)) => error.is_foreign() || ends_with(&NOT_MAZES),
+        // These are plain enough to be meant, under any name.
+        Ok(Reading {
+            format: Format::Drawing | Format::Udacity | Format::Num,
+            ..
+        }) => false,
+        Ok(reading) => reading.is_in_program || ends_with(&NOT_MAZES),
+    }
 }

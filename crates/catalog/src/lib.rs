@@ -10,7 +10,7 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
-use mazeref_maze::Maze;
+use mazeref_maze::{Maze, Reading};
 use mazeref_referee::NamedMaze;
 
 use batch::Batch;
@@ -21,6 +21,8 @@ use source::Source;
 /// Turns `FILE|NAME` into mazes.
 pub struct Catalog {
     built_in: Vec<BuiltIn>,
+    /// Whether [`load_all`](Self::load_all) leaves out a bad maze, with a note, and goes on.
+    pub skips_bad_mazes: bool,
     /// What the user should hear of, whether or not the mazes load.
     pub notes: Vec<String>,
 }
@@ -36,19 +38,32 @@ pub struct Playable {
 impl Catalog {
     /// A catalog that knows these mazes by name.
     pub fn new(built_in: Vec<BuiltIn>) -> Self {
-        let notes = Vec::new();
-        Self { built_in, notes }
+        Self {
+            built_in,
+            skips_bad_mazes: false,
+            notes: Vec::new(),
+        }
     }
 
     /// Loads one maze to look at. Its goal may be out of reach.
     pub fn load(&mut self, spec: &Path) -> Result<Maze, MazeError> {
-        Ok(Source::resolve(spec, self)?.read()?)
+        Ok(self.read(spec)?.maze)
+    }
+
+    /// Loads one maze to look at, and says how it was written.
+    pub fn read(&mut self, spec: &Path) -> Result<Reading, MazeError> {
+        let source = Source::resolve(spec, self)?;
+        let reading = source.read()?;
+        self.notes.extend(source.notes(&reading));
+        Ok(reading)
     }
 
     /// Loads one maze for a match.
     pub fn load_playable(&mut self, spec: &Path) -> Result<Playable, MazeError> {
         let source = Source::resolve(spec, self)?;
-        let maze = source.solvable(source.read()?)?;
+        let reading = source.read()?;
+        self.notes.extend(source.notes(&reading));
+        let maze = source.solvable(reading.maze)?;
         Ok(source.playable(names::short(&source.identity()), maze))
     }
 
@@ -69,6 +84,6 @@ impl Catalog {
         for folder in folders {
             batch.add_folder(folder);
         }
-        batch.finish(&mut self.notes)
+        batch.finish(self.skips_bad_mazes, &mut self.notes)
     }
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
-use mazeref_maze::{FileError, Maze};
+use mazeref_maze::{FileError, Format, Maze, Reading};
 use mazeref_referee::NamedMaze;
 use mazeref_text::nearest;
 
@@ -42,11 +42,18 @@ impl Source {
         Ok(Self::File(spec.into()))
     }
 
-    pub(super) fn read(&self) -> Result<Maze, FileError> {
+    pub(super) fn read(&self) -> Result<Reading, FileError> {
         match self {
-            Self::BuiltIn(built_in) => Ok(built_in.maze()),
-            Self::File(path) => mazeref_maze::read_file(path),
+            Self::BuiltIn(built_in) => Ok(Reading::new(built_in.maze(), Format::Drawing)),
+            Self::File(path) => Reading::of_file(path),
         }
+    }
+
+    pub(super) fn notes(&self, reading: &Reading) -> impl Iterator<Item = String> {
+        reading
+            .notes
+            .iter()
+            .map(move |note| format!("{self}: {note}"))
     }
 
     /// The same however the path is spelled. A link to a file keeps its own name.

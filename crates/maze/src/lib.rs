@@ -9,7 +9,7 @@ mod regions;
 mod route;
 
 pub use analysis::{Analysis, Departure};
-pub use format::{FileError, Format, LossError, ParseError, parse, read_file};
+pub use format::{FileError, Format, LossError, ParseError, Reading, parse, read_file};
 pub use generate::{Generator, SizeError, Style};
 pub use geometry::{Cell, Heading, Rotation};
 pub use maze::{MAX_SIDE, Maze, ShapeError};

@@ -50,6 +50,15 @@ impl Maze {
         })
     }
 
+    /// A maze with no wall but its border, the start at (0, 0) and the goal in the centre.
+    pub fn blank(width: u16, height: u16) -> Result<Self, ShapeError> {
+        let mut maze = Self::walled(width, height)?;
+        for edge in maze.edges() {
+            maze.set_open(edge.from, edge.side, true);
+        }
+        Ok(maze)
+    }
+
     /// The same walls with another start and goal.
     pub fn with_ends(mut self, start: Cell, mut goal: Vec<Cell>) -> Result<Self, ShapeError> {
         if let Some(&cell) = goal.iter().chain([&start]).find(|&&c| !self.contains(c)) {

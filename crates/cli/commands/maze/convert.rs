@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use mazeref_maze::Format;
 
 use super::save::Saver;
-use super::{MazeArg, one_of};
+use super::{MazeArg, format_parser};
 
 const EXAMPLES: &str = "\
 Examples:
   mazeref maze convert classic --to udacity
-  mazeref maze convert classic --to binary --out classic.maz";
+  mazeref maze convert classic --to binary --out classic.maz
+  mazeref maze convert classic --to c-array --out classic.h";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -19,7 +20,7 @@ pub(super) struct Args {
     maze: MazeArg,
 
     /// The format to write
-    #[arg(long, value_name = "FORMAT", value_parser = one_of(&Format::ALL, Format::name), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]
     to: Format,
 
     /// Write to this file, and not to stdout

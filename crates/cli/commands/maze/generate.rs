@@ -4,9 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
 use anyhow::{Context, bail};
-use mazeref_maze::{Format, Generator, MAX_SIDE, Style};
+use clap::builder::PossibleValuesParser;
+use mazeref_maze::{Format, Generator, MAX_SIDE, Maze, Style};
 
-use super::one_of;
+use super::format_parser;
 use super::save::Saver;
 use crate::output;
 
@@ -15,6 +16,7 @@ Styles:
   contest   long straights and rival routes; no wall follower finds the goal
   division  recursive division, with many loops and short races
   perfect   winding passages with no loops
+  blank     only the border, to be filled in by hand
 
 Examples:
   mazeref maze generate --seed 7
@@ -25,8 +27,8 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// The kind of maze
-    #[arg(long, default_value_t = Style::Contest, value_parser = one_of(&Style::ALL, Style::name), ignore_case = true)]
-    style: Style,
+    #[arg(long, default_value = Style::Contest.name(), value_parser = style_parser(), ignore_case = true)]
+    style: String,
 
     /// The cells each way, or the width and the height
     #[arg(long, value_name = "N|WxH", default_value = "16", value_parser = parse_size)]
@@ -45,11 +47,15 @@ pub(super) struct Args {
     out: Option<PathBuf>,
 
     /// The format to write
-    #[arg(long, value_name = "FORMAT", default_value_t = Format::Drawing, value_parser = one_of(&Format::ALL, Format::name), ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", default_value_t = Format::Drawing, value_parser = format_parser(), ignore_case = true)]
     to: Format,
 
     #[command(flatten)]
     saver: Saver,
+}
+
+fn style_parser() -> PossibleValuesParser {
+    PossibleValuesParser::new(Style::ALL.map(Style::name).into_iter().chain(["blank"]))
 }
 
 fn parse_size(text: &str) -> Result<(u16, u16), String> {
@@ -66,15 +72,24 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
         None => getrandom::u64().map_err(|error| anyhow::anyhow!("cannot draw a seed: {error}"))?,
     };
     let (width, height) = args.size;
-    let mut generator = Generator::new(args.style, width, height, seed)?;
+    let is_chosen = |style: &Style| style.name().eq_ignore_ascii_case(&args.style);
+    let style = Style::ALL.into_iter().find(is_chosen);
+    let mut generator =
+        (style.map(|style| Generator::new(style, width, height, seed))).transpose()?;
+    let blank = Maze::blank(width, height)?;
+    let mut next = || {
+        generator
+            .as_mut()
+            .map_or_else(|| blank.clone(), Generator::generate)
+    };
     match (args.out.as_deref(), args.count) {
         (Some(out), count) if count.is_some() || names_a_folder(out) => {
-            fill_folder(&args, out, count.unwrap_or(1), generator)?;
+            fill_folder(&args, out, count.unwrap_or(1), next)?;
         }
         (None, Some(2..)) => bail!("several mazes need a folder\n  help: name one with --out DIR"),
-        (out, _) => args.saver.maze(&generator.generate(), args.to, out)?,
+        (out, _) => args.saver.maze(&next(), args.to, out)?,
     }
-    if args.seed.is_none() {
+    if args.seed.is_none() && style.is_some() {
         output::note(format_args!("to make the same again, add --seed {seed}"));
     }
     Ok(())
@@ -89,18 +104,14 @@ fn fill_folder(
     args: &Args,
     folder: &Path,
     count: u32,
-    mut generator: Generator,
+    mut next: impl FnMut() -> Maze,
 ) -> anyhow::Result<()> {
-    let (style, (width, height)) = (args.style, args.size);
-    let extension = match args.to {
-        Format::Drawing | Format::Udacity => "txt",
-        Format::Num => "num",
-        Format::Binary => "maz",
-    };
+    let (style, (width, height)) = (args.style.to_lowercase(), args.size);
+    let extension = args.to.extension();
     let path = |number| folder.join(format!("{style}-{width}x{height}-{number:03}.{extension}"));
     (1..=count).try_for_each(|number| args.saver.check(&path(number)))?;
     for number in 1..=count {
-        let bytes = args.to.write(&generator.generate())?;
+        let bytes = args.to.write(&next())?;
         // Only now, so that a refusal leaves no empty folder behind.
         if number == 1 {
             fs::create_dir_all(folder)

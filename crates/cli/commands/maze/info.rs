@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use mazeref_maze::{Cell, Maze};
+use mazeref_maze::{Cell, Reading};
 use mazeref_rules::Score;
 use serde::Serialize;
 
 use super::MazeArg;
-use crate::output;
+use crate::{mazes, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,8 +28,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args) -> anyhow::Result<()> {
-    let maze = args.maze.load()?;
-    let info = Info::of(&maze);
+    let reading = mazes::read(&args.maze.maze)?;
+    let info = Info::of(&reading);
     if args.json {
         return output::json(&info);
     }
@@ -43,6 +43,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<()> {
 /// What needs a route is `None` if the goal is unreachable.
 #[derive(Serialize)]
 struct Info<'a> {
+    format: &'static str,
     width: u16,
     height: u16,
     start: Cell,
@@ -60,12 +61,13 @@ struct Info<'a> {
 }
 
 impl<'a> Info<'a> {
-    fn of(maze: &'a Maze) -> Self {
+    fn of(Reading { maze, format, .. }: &'a Reading) -> Self {
         let analysis = maze.analyse();
         let race = maze.optimal_race_steps();
         let score = |explore| race.map(|race| Score::new(explore, race).rounded());
         let cells = u32::from(maze.width()) * u32::from(maze.height());
         Self {
+            format: format.name(),
             width: maze.width(),
             height: maze.height(),
             start: maze.start(),
@@ -95,6 +97,7 @@ impl<'a> Info<'a> {
             })
         };
         let mut lines = vec![
+            ("format", self.format.into()),
             ("size", format!("{}×{}", self.width, self.height)),
             ("start", self.start.to_string()),
             ("goal", self.goal_cells()),

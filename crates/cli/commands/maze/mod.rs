@@ -9,8 +9,8 @@ mod show;
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mazeref_maze::Maze;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use mazeref_maze::{Format, Maze};
 
 use crate::mazes;
 use crate::status::Status;
@@ -66,15 +66,13 @@ impl MazeArg {
     }
 }
 
-/// Parses a library's enum by its names, which the help and the completions then list.
-fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: &'static [T],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(move |typed| {
-        let chosen = choices
-            .iter()
-            .find(|&&choice| name(choice).eq_ignore_ascii_case(&typed));
-        chosen.copied().ok_or("unknown name")
+/// Parses a format by its name, which the help and the completions then list.
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let value = |format: Format| {
+        PossibleValue::new(format.name()).aliases((format == Format::CArray).then_some("c"))
+    };
+    PossibleValuesParser::new(Format::ALL.map(value)).try_map(move |typed| {
+        let is_typed = |&format: &Format| value(format).matches(&typed, true);
+        Format::ALL.into_iter().find(is_typed).ok_or("unknown name")
     })
 }

@@ -1,17 +1,18 @@
-//! The binary format: byte 16x + y is the sum of the walls of cell (x, y).
+//! The binary format: in a square of side n, byte nx + y is the sum of the walls of cell (x, y).
 
 use super::Format;
 use super::error::{Findings, ParseError, Place};
 use super::problem::Problem;
 use super::sides::{ALL_SIDES, Sides};
-use crate::Maze;
+use crate::{Heading, Maze};
 
-pub(super) const SIDE: u16 = 16;
-const LENGTH: usize = SIDE as usize * SIDE as usize;
+/// Of the classic maze, which nearly every such file holds.
+const LENGTH: usize = 16 * 16;
 
 /// No maze in text is like this, whatever its length: it would have no digit, post or dash.
 pub(super) fn fits(bytes: &[u8]) -> bool {
-    bytes.len() == LENGTH && bytes.iter().all(|&byte| byte <= ALL_SIDES)
+    // At other lengths, it takes a sound maze to tell one from blank lines or a block of zeros.
+    bytes.iter().all(|&byte| byte <= ALL_SIDES) && (bytes.len() == LENGTH || read(bytes).is_ok())
 }
 
 /// Whether this looks like a binary maze that was cut, padded or written over.
@@ -29,7 +30,9 @@ pub(super) fn resembles(bytes: &[u8]) -> bool {
     // Any large file may have a table of small numbers in it somewhere.
     let has_piece =
         || bytes.len() <= 4 * LENGTH && bytes.chunks_exact(LENGTH / 4).any(is_mostly_cells);
-    is_mostly_cells(bytes) || has_piece() || (bytes.len() == LENGTH && is_flagged())
+    is_mostly_cells(bytes)
+        || has_piece()
+        || (bytes.len() >= LENGTH && side(bytes).is_some() && is_flagged())
 }
 
 fn is_mostly_cells(bytes: &[u8]) -> bool {
@@ -40,12 +43,26 @@ fn is_mostly_cells(bytes: &[u8]) -> bool {
     small * 4 > bytes.len() * 3 && telling * 8 > bytes.len()
 }
 
+/// The side of the square that the bytes fill, unless they are a classic maze that was cut to one.
+fn side(bytes: &[u8]) -> Option<usize> {
+    let side = bytes.len().isqrt();
+    let disagreements = |side: usize| {
+        let [east, west] = [Heading::East, Heading::West].map(Heading::bit);
+        let neighbours = bytes.iter().zip(bytes.iter().skip(side));
+        neighbours
+            .filter(|&(a, b)| (a & east == 0) != (b & west == 0))
+            .count()
+    };
+    let is_cut = || {
+        (32..LENGTH).contains(&bytes.len()) && disagreements(16) == 0 && disagreements(side) > side
+    };
+    (side > 0 && side * side == bytes.len() && !is_cut()).then_some(side)
+}
+
 pub(super) fn read(bytes: &[u8]) -> Result<Maze, ParseError> {
-    if bytes.len() != LENGTH {
-        return Err(Problem::BinaryLength(bytes.len()).into());
-    }
+    let side = side(bytes).ok_or(Problem::BinaryLength(bytes.len()))?;
     let format = Format::Binary;
-    let mut sides = Sides::new(SIDE.into(), SIDE.into())?;
+    let mut sides = Sides::new(side, side)?;
     let mut findings = Findings::default();
     for (offset, (cell, &walls)) in sides.frame().cells().zip(bytes).enumerate() {
         if walls > ALL_SIDES {
@@ -63,7 +80,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Maze, ParseError> {
     }
     findings.check()?;
     sides.into_maze(format, |cell, _| {
-        Place::Byte((SIDE * cell.x + cell.y).into())
+        Place::Byte(side * usize::from(cell.x) + usize::from(cell.y))
     })
 }
 

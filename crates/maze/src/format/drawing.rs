@@ -1,10 +1,11 @@
 //! The drawing format: posts, `---` and `|`, with north at the top.
 
-use super::Format;
 use super::error::{Findings, ParseError, Place};
-use super::problem::Problem;
+use super::marks::Marks;
+use super::problem::{Problem, UNKNOWN_WALL_HELP};
 use super::sides::Sides;
-use super::text::Line;
+use super::text::{self, Line};
+use super::{Format, Reading};
 use crate::{Cell, Heading, Maze};
 
 /// The most characters from one post to the next. Anything wider is a box, not a cell.
@@ -12,6 +13,16 @@ const MAX_PITCH: usize = 8;
 
 fn is_post(c: char) -> bool {
     matches!(c, 'o' | 'O' | '+' | '.')
+}
+
+/// How a robot draws a wall that it has not seen.
+fn is_unknown(c: char) -> bool {
+    matches!(c, '.' | '?')
+}
+
+/// Whether this is the one of a wall's two cells that speaks for it.
+fn is_first_sight(cell: Cell, side: Heading) -> bool {
+    matches!(side, Heading::North | Heading::East) || (side == Heading::South && cell.y == 0)
 }
 
 /// Whether the line is mostly walls, with room for a slip of the keyboard.
@@ -35,36 +46,8 @@ pub(super) fn find<'a, 'b>(lines: &'b [Line<'a>]) -> Option<&'b [Line<'a>]> {
     (drawn.len() > 1 || drawn[0].text.contains('-')).then_some(drawn)
 }
 
-pub(super) fn read(lines: &[Line]) -> Result<Maze, ParseError> {
-    if !lines.iter().any(|line| line.text.contains('\t')) {
-        return Drawing::measure(lines)?.read();
-    }
-    // Under the wrong tab width the east border does not line up, so at most one of these reads.
-    let with_tab_width = |width| {
-        let texts: Vec<_> = lines
-            .iter()
-            .map(|line| expand_tabs(line.text, width))
-            .collect();
-        let lines: Vec<_> = (lines.iter().zip(&texts))
-            .map(|(&line, text)| Line { text, ..line })
-            .collect();
-        Drawing::measure(&lines)?.read()
-    };
-    with_tab_width(8).or_else(|error| with_tab_width(4).map_err(|_| error))
-}
-
-fn expand_tabs(text: &str, width: usize) -> String {
-    let (mut expanded, mut column) = (String::new(), 0);
-    for c in text.chars() {
-        let (c, times) = if c == '\t' {
-            (' ', width - column % width)
-        } else {
-            (c, 1)
-        };
-        expanded.extend(std::iter::repeat_n(c, times));
-        column += times;
-    }
-    expanded
+pub(super) fn read(lines: &[Line]) -> Result<Reading, ParseError> {
+    text::without_tabs(lines, |lines| Drawing::measure(lines)?.read())
 }
 
 /// Lines that take turns as posts and cells, and the columns that the posts stand in.
@@ -106,7 +89,7 @@ impl<'a> Drawing<'a> {
         })
     }
 
-    fn read(&self) -> Result<Maze, ParseError> {
+    fn read(&self) -> Result<Reading, ParseError> {
         let mut sides = Sides::new(self.width, self.height)
             .map_err(|problem| ParseError::at(self.lines[0].place(self.indent), problem))?;
         let mut findings = Findings::default();
@@ -115,40 +98,36 @@ impl<'a> Drawing<'a> {
             .collect();
         findings.check()?;
 
-        let mut findings = Findings::default();
-        let (mut start, mut goal) = (None, Vec::new());
+        let (mut findings, mut unknown) = (Findings::default(), Findings::default());
+        let mut marks = Marks::default();
         for cell in sides.frame().cells() {
             for side in Heading::ALL {
                 let (row, columns) = self.wall(cell, side);
                 let wall = &rows[row][columns];
+                let place = || self.place(cell, side);
                 if wall.iter().all(|&c| c == b' ') {
                     sides.open(cell, side.bit());
-                } else if wall.contains(&b' ') && (side == Heading::North || cell.y == 0) {
-                    findings.add(Problem::PartWall(cell, side), || self.place(cell, side));
+                } else if !is_first_sight(cell, side) {
+                    continue;
+                } else if wall.iter().any(|&c| is_unknown(c.into())) {
+                    unknown.add(Problem::UnknownWall(cell, side), place);
+                } else if wall.contains(&b' ') {
+                    findings.add(Problem::PartWall(cell, side), place);
                 }
             }
             let (north, columns) = self.wall(cell, Heading::North);
-            let inside = &rows[north + 1][columns.clone()];
-            if inside.contains(&b'G') {
-                goal.push(cell);
+            let east = columns.end;
+            for column in columns {
+                let place = || self.lines[north + 1].place(self.indent + column);
+                marks.in_cell(cell, rows[north + 1][column].into(), &mut findings, place);
             }
-            if let Some(offset) = inside.iter().position(|&c| c == b'S')
-                && let Some(first) = start.replace(cell)
-            {
-                let place = || self.lines[north + 1].place(self.indent + columns.start + offset);
-                findings.add(Problem::SecondStart(first, cell), place);
-            }
+            marks.on_post_north_east_of(cell, rows[north][east].into());
         }
+        (unknown.check()).map_err(|error| error.caused_by(Some(UNKNOWN_WALL_HELP.into())))?;
         findings.check()?;
 
         let maze = sides.into_maze(Format::Drawing, |cell, side| self.place(cell, side))?;
-        let start = start.unwrap_or(maze.start());
-        if goal.is_empty() {
-            goal = maze.goal().to_vec();
-        }
-        Ok(maze
-            .with_ends(start, goal)
-            .expect("the marks were found in cells of the maze"))
+        Ok(marks.put_on(maze, Format::Drawing))
     }
 
     /// The row in capitals, from the margin of the drawing to its east border.
@@ -183,7 +162,11 @@ impl<'a> Drawing<'a> {
         let Some(column) = column.checked_sub(self.indent) else {
             return (c != ' ').then_some("the margin");
         };
+        let is_inside =
+            (1..2 * self.height).contains(&row) && (1..self.width * self.pitch).contains(&column);
         let (fits, wanted) = match (row.is_multiple_of(2), column.is_multiple_of(self.pitch)) {
+            (true, true) if is_inside && c.is_ascii_alphabetic() => return None,
+            (true, false) | (false, true) if is_inside && is_unknown(c) => return None,
             // The north border's posts set the columns. Further down, people leave some out.
             (true, true) => (is_post(c) || (row > 0 && " -|".contains(c)), "a post"),
             (true, false) => (" -".contains(c), "a dash or a space"),

@@ -76,6 +76,7 @@ impl Findings {
         Err(ParseError {
             findings: self,
             cause: None,
+            is_foreign: false,
         })
     }
 }
@@ -88,18 +89,27 @@ pub struct ParseError {
     findings: Findings,
     /// One mistake that explains all the findings.
     cause: Option<String>,
+    is_foreign: bool,
 }
 
 impl ParseError {
     /// Whether the bytes are some other kind of file altogether, and not a damaged maze.
     pub fn is_foreign(&self) -> bool {
-        matches!(
-            self.findings.listed[..],
-            [(_, Problem::Foreign | Problem::TooLarge { foreign: true })]
-        )
+        self.is_foreign
+    }
+
+    /// Whether the bytes are JSON, which is foreign, but in which some simulators keep mazes.
+    pub fn is_json(&self) -> bool {
+        matches!(self.findings.listed[..], [(_, Problem::Json)])
+    }
+
+    pub(super) fn foreign_if(mut self, is_foreign: bool) -> Self {
+        self.is_foreign |= is_foreign;
+        self
     }
 
     pub(super) fn at(place: Place, problem: Problem) -> Self {
+        let is_foreign = matches!(problem, Problem::Foreign | Problem::Json);
         let findings = Findings {
             listed: vec![(place, problem)],
             unlisted: 0,
@@ -107,6 +117,7 @@ impl ParseError {
         Self {
             findings,
             cause: None,
+            is_foreign,
         }
     }
 

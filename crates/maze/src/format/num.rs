@@ -3,8 +3,8 @@
 use super::Format;
 use super::error::{Findings, ParseError, Place};
 use super::problem::Problem;
+use super::row::{Field, Row};
 use super::sides::Sides;
-use super::table::{Field, Row};
 use crate::{Cell, Heading, MAX_SIDE, Maze};
 
 const NAMES: [&str; 6] = ["x", "y", "north", "east", "south", "west"];

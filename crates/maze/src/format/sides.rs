@@ -2,11 +2,22 @@
 
 use super::Format;
 use super::error::{Findings, ParseError, Place};
+use super::layout::Layout;
 use super::problem::Problem;
 use crate::{Cell, Heading, Maze};
 
 /// The sum of a cell's four sides.
 pub(super) const ALL_SIDES: u8 = 15;
+
+/// How people write cells down where a format wants columns, and what to call the mistake.
+const MISLAID: [(Layout, Option<&str>); 3] = [
+    (Layout::Columns, None),
+    (Layout::RowsFromSouth, Some("it were transposed")),
+    (
+        Layout::Rows,
+        Some("it were transposed, with the northern row first as in a picture"),
+    ),
+];
 
 pub(super) struct Sides {
     /// Gives the size, start and goal; its walls are all up.
@@ -83,7 +94,6 @@ impl Sides {
     /// The misreading of the format, if any, under which these numbers are a valid maze.
     fn mix_up(&self, format: Format) -> Option<String> {
         let (order, meaning, inverse) = match format {
-            Format::Drawing => return None,
             Format::Udacity => (
                 "each line is a column of the maze, from south to north",
                 "a cell is the sum of its open sides, so take each number from 15",
@@ -95,17 +105,18 @@ impl Sides {
                 "1 meant an open side",
             ),
             Format::Binary => (
-                "cell (x, y) is byte 16x + y",
+                "cell (x, y) is byte 16x + y, if the side is 16",
                 "a byte is the sum of a cell's walls",
                 "the bits meant open sides",
             ),
+            _ => return None,
         };
-        let (mistake, cure) = Layout::ALL.into_iter().find_map(|layout| {
+        let (mistake, cure) = MISLAID.into_iter().find_map(|(layout, moved)| {
             let valid = |flip| {
                 self.rearranged(layout, flip)
                     .is_some_and(|s| s.faults().next().is_none())
             };
-            match layout.described() {
+            match moved {
                 None => valid(ALL_SIDES).then(|| (inverse.into(), meaning.into())),
                 Some(moved) if valid(0) => Some((moved.to_owned(), order.to_owned())),
                 Some(moved) => valid(ALL_SIDES).then(|| {
@@ -121,43 +132,14 @@ impl Sides {
         ))
     }
 
+    /// These sides, which were taken for columns, as they would lie in another layout.
     fn rearranged(&self, layout: Layout, flip: u8) -> Option<Self> {
-        let (width, height) = (self.frame.width(), self.frame.height());
-        let mut other = match layout {
-            Layout::AsWritten => Self::new(width.into(), height.into()),
-            Layout::Transposed | Layout::AsPictured => Self::new(height.into(), width.into()),
-        }
-        .ok()?;
-        for (cell, sides) in self.frame.cells().zip(&self.open) {
-            let moved = match layout {
-                Layout::AsWritten => cell,
-                Layout::Transposed => Cell::new(cell.y, cell.x),
-                Layout::AsPictured => Cell::new(cell.y, width - 1 - cell.x),
-            };
-            other.open(moved, sides ^ flip);
+        let shape = (self.frame.width().into(), self.frame.height().into());
+        let (width, height) = layout.size(shape);
+        let mut other = Self::new(width, height).ok()?;
+        for (index, sides) in self.open.iter().enumerate() {
+            other.open(layout.cell(shape, index), sides ^ flip);
         }
         Some(other)
-    }
-}
-
-/// The orders in which people write cells down.
-#[derive(Clone, Copy)]
-enum Layout {
-    AsWritten,
-    Transposed,
-    AsPictured,
-}
-
-impl Layout {
-    const ALL: [Self; 3] = [Self::AsWritten, Self::Transposed, Self::AsPictured];
-
-    fn described(self) -> Option<&'static str> {
-        match self {
-            Self::AsWritten => None,
-            Self::Transposed => Some("it were transposed"),
-            Self::AsPictured => {
-                Some("it were transposed, with the northern row first as in a picture")
-            }
-        }
     }
 }

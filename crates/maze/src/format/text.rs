@@ -80,15 +80,91 @@ fn plain(c: char) -> Option<char> {
 }
 
 pub(super) fn lines(text: &str) -> Vec<Line<'_>> {
-    (text.lines().zip(1..))
-        .map(|(text, number)| Line {
-            number,
-            text: before(before(text, "#"), "//").trim_end(),
+    (lines_with_hashes(text))
+        .map(|line| Line {
+            text: before(line.text, "#").trim_end(),
+            ..line
         })
         .filter(|line| !line.text.is_empty())
         .collect()
 }
 
+/// For a format in which `#` is a wall, and starts no comment.
+pub(super) fn lines_with_hashes(text: &str) -> impl Iterator<Item = Line<'_>> {
+    (text.lines().zip(1..))
+        .map(|(text, number)| Line {
+            number,
+            text: before(text, "//").trim_end(),
+        })
+        .filter(|line| !line.text.is_empty())
+}
+
+/// The place where `part`, a slice of `text`, begins.
+pub(super) fn place_of(text: &str, part: &str) -> Place {
+    let offset = part.as_ptr().addr() - text.as_ptr().addr();
+    let start = text[..offset].rfind('\n').map_or(0, |end| end + 1);
+    Place::in_line(
+        text[..start].matches('\n').count() + 1,
+        text[start..].lines().next().unwrap_or_default(),
+        text[start..offset].chars().count(),
+    )
+}
+
+/// As much of a value as an error should quote.
+pub(super) fn quoted(value: &str) -> String {
+    let mut characters = value.chars();
+    let start: String = characters.by_ref().take(24).collect();
+    start + characters.next().map_or("", |_| "…")
+}
+
+/// The length that most rows have. A tie goes to the longer, as rows are more often cut than grown.
+pub(super) fn commonest(lengths: impl Iterator<Item = usize>) -> usize {
+    let mut lengths: Vec<_> = lengths.collect();
+    lengths.sort_unstable();
+    let longest_run = lengths.chunk_by(usize::eq).max_by_key(|run| run.len());
+    longest_run.map_or(0, |run| run[0])
+}
+
 fn before<'a>(text: &'a str, marker: &str) -> &'a str {
-    text.split_once(marker).map_or(text, |(before, _)| before)
+    // Looking for one character is much the quicker, and most lines have no comment.
+    match text.contains(char::from(marker.as_bytes()[0])) {
+        true => text.split_once(marker).map_or(text, |(before, _)| before),
+        false => text,
+    }
+}
+
+/// Reads a picture with its tabs as spaces, eight wide or else four.
+pub(super) fn without_tabs<T, E>(
+    lines: &[Line],
+    read: impl Fn(&[Line]) -> Result<T, E>,
+) -> Result<T, E> {
+    if !lines.iter().any(|line| line.text.contains('\t')) {
+        return read(lines);
+    }
+    // Under the wrong tab width the east border does not line up, so at most one of these reads.
+    let with_tab_width = |width| {
+        let texts: Vec<_> = lines
+            .iter()
+            .map(|line| expand_tabs(line.text, width))
+            .collect();
+        let lines: Vec<_> = (lines.iter().zip(&texts))
+            .map(|(&line, text)| Line { text, ..line })
+            .collect();
+        read(&lines)
+    };
+    with_tab_width(8).or_else(|error| with_tab_width(4).map_err(|_| error))
+}
+
+fn expand_tabs(text: &str, width: usize) -> String {
+    let (mut expanded, mut column) = (String::new(), 0);
+    for c in text.chars() {
+        let (c, times) = if c == '\t' {
+            (' ', width - column % width)
+        } else {
+            (c, 1)
+        };
+        expanded.extend(std::iter::repeat_n(c, times));
+        column += times;
+    }
+    expanded
 }

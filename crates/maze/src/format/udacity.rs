@@ -3,8 +3,8 @@
 use super::Format;
 use super::error::{Findings, ParseError};
 use super::problem::Problem;
+use super::row::Row;
 use super::sides::{ALL_SIDES, Sides};
-use super::table::Row;
 use crate::{Cell, MAX_SIDE, Maze};
 
 /// Reads the maze from the row with its size, and all the rows after that.

@@ -1,6 +1,6 @@
 //! Writing a maze in a format, unless that would lose part of it.
 
-use super::{Format, binary, drawing, num, udacity};
+use super::{Format, array, binary, blocks, drawing, hex, num, udacity, underscores};
 use crate::{Cell, Maze};
 
 /// Why a format cannot hold a maze.
@@ -18,8 +18,8 @@ pub struct LossError {
 enum Loss {
     #[error("it holds only squares, and the maze is {0}×{1}")]
     NotSquare(u16, u16),
-    #[error("it holds only 16×16, and the maze is {0}×{1}")]
-    NotSixteen(u16, u16),
+    #[error("it has room for one mark in a cell, and the start is part of the goal")]
+    StartInGoal,
     #[error("it cannot mark a start, so the start would move from {0} to (0, 0)")]
     Start(Cell),
     #[error("it cannot mark a goal, so the goal would become the centre cells")]
@@ -41,6 +41,10 @@ impl Format {
             Self::Udacity => udacity::write(maze).into_bytes(),
             Self::Num => num::write(maze).into_bytes(),
             Self::Binary => binary::write(maze),
+            Self::Blocks => blocks::write(maze).into_bytes(),
+            Self::Underscores => underscores::write(maze).into_bytes(),
+            Self::Hex => hex::write(maze).into_bytes(),
+            Self::CArray => array::write(maze).into_bytes(),
         })
     }
 
@@ -48,10 +52,11 @@ impl Format {
         let (width, height) = (maze.width(), maze.height());
         let size = match self {
             Self::Drawing => return Vec::new(),
-            Self::Udacity if width != height => Some(Loss::NotSquare(width, height)),
-            Self::Binary if [width, height] != [binary::SIDE; 2] => {
-                Some(Loss::NotSixteen(width, height))
+            Self::Blocks => {
+                let is_lost = maze.is_goal(maze.start()) && !maze.has_classic_start();
+                return Vec::from_iter(is_lost.then_some(Loss::StartInGoal));
             }
+            Self::Udacity | Self::Binary if width != height => Some(Loss::NotSquare(width, height)),
             _ => None,
         };
         let start = (!maze.has_classic_start()).then(|| Loss::Start(maze.start()));

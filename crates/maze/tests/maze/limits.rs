@@ -14,6 +14,21 @@ fn two_mazes_in_a_file_are_never_read_as_one_of_them() {
         }
     }
     assert_eq!(read(format!("{DRAWING}{UDACITY}")), read(DRAWING));
+
+    let one = generated(Style::Contest, 6, 6, 1);
+    let formats = [
+        Format::Blocks,
+        Format::Underscores,
+        Format::Hex,
+        Format::CArray,
+    ];
+    for first in formats {
+        for second in formats {
+            let both = format!("{}\nNext\n{}", text(&one, first), text(&other, second));
+            let message = parse(both.as_bytes()).unwrap_err().to_string();
+            assert!(message.contains("more than one maze"), "{both}\n{message}");
+        }
+    }
 }
 
 #[test]
@@ -72,6 +87,12 @@ the udacity format cannot hold this maze
   help: the drawing format holds any maze"
     );
     let holding = |maze| Format::ALL.map(|format| format.write(maze).is_ok());
-    assert_eq!(holding(&maze), [true, false, true, false]);
-    assert_eq!(holding(&moved), [true, false, false, false]);
+    assert_eq!(
+        holding(&maze),
+        [true, false, true, false, true, true, true, true]
+    );
+    assert_eq!(
+        holding(&moved),
+        [true, false, false, false, true, false, false, false]
+    );
 }

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
-use crate::support::{generated, read, wall_follower_finishes};
+use crate::support::{generated, read, refusal, text, wall_follower_finishes};
 
 /// Random walls, with the classic start and goal.
 fn walls(size: impl Strategy<Value = (u16, u16)>) -> impl Strategy<Value = Maze> {
@@ -42,7 +42,17 @@ fn file() -> impl Strategy<Value = (Maze, Vec<u8>)> {
             Just(Format::Udacity)
         ),
         (walls((1..9u16, 1..9u16)), Just(Format::Num)),
-        (walls(Just((16, 16))), Just(Format::Binary)),
+        (
+            walls((1..33u16).prop_map(|side| (side, side))),
+            Just(Format::Binary)
+        ),
+        (
+            marked().prop_filter("a block has one mark", |maze| !maze.is_goal(maze.start())),
+            Just(Format::Blocks)
+        ),
+        (walls((1..18u16, 1..18u16)), Just(Format::Underscores)),
+        (walls((1..18u16, 1..18u16)), Just(Format::Hex)),
+        (walls((1..18u16, 1..18u16)), Just(Format::CArray)),
     ]
     .prop_map(|(maze, format)| (maze.clone(), format.write(&maze).unwrap()))
 }
@@ -50,7 +60,7 @@ fn file() -> impl Strategy<Value = (Maze, Vec<u8>)> {
 fn byte() -> impl Strategy<Value = u8> {
     prop_oneof![
         any::<u8>(),
-        select(&b"0123456789,; \t\r\n#o+.-|SGe\"\0"[..])
+        select(&b"0123456789,; \t\r\n#o+.-|SGe_*?afx{}[]/\"\0"[..])
     ]
 }
 
@@ -68,7 +78,7 @@ fn read_or_refuse(bytes: &[u8]) {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 500,
+        cases: 1500,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()
@@ -96,6 +106,25 @@ proptest! {
         read_or_refuse(&bytes);
     }
 
+    /// These formats give each wall twice, so no slip in one digit can pass unseen.
+    #[test]
+    fn a_wrong_digit_in_a_grid_is_reported_as_damage(
+        format in select(&[Format::Hex, Format::CArray][..]),
+        (side, seed) in (6..17u16, any::<u64>()),
+        (place, change) in (any::<Index>(), 1..16u32),
+    ) {
+        let mut file = text(&generated(Style::Division, side, side, seed), format);
+        let digits: Vec<_> = match format {
+            Format::Hex => file.match_indices(' ').map(|(at, _)| at + 1).collect(),
+            _ => file.match_indices("0x0").map(|(at, _)| at + 3).collect(),
+        };
+        let at = *place.get(&digits);
+        let wrong = u32::from_str_radix(&file[at..=at], 16).unwrap() ^ change;
+        file.replace_range(at..=at, &format!("{wrong:x}"));
+        let message = refusal(&file);
+        prop_assert!(message.contains("has a wall") || message.contains("has a hole"), "{}", message);
+    }
+
     #[test]
     fn generated_mazes_keep_their_guarantees(
         style in select(&Style::ALL[..]),
@@ -119,12 +148,15 @@ proptest! {
 #[test]
 fn the_largest_and_the_thinnest_mazes_round_trip() {
     let largest = generated(Style::Division, 256, 256, 1);
-    for format in [Format::Drawing, Format::Udacity, Format::Num] {
+    for format in Format::ALL {
         assert!(read(format.write(&largest).unwrap()) == largest, "{format}");
     }
     for (width, height) in [(1, 1), (1, 256), (256, 1)] {
         let maze = Maze::walled(width, height).unwrap();
-        for format in [Format::Drawing, Format::Num] {
+        for format in Format::ALL
+            .into_iter()
+            .filter(|format| format.write(&maze).is_ok())
+        {
             assert_eq!(read(format.write(&maze).unwrap()), maze);
         }
     }

@@ -24,7 +24,15 @@ fn survives<B: AsRef<[u8]>>(formats: &[Format], save: impl Fn(&str) -> B) {
     }
 }
 
-const TEXT: &[Format] = &[Format::Drawing, Format::Udacity, Format::Num];
+const TEXT: &[Format] = &[
+    Format::Drawing,
+    Format::Udacity,
+    Format::Num,
+    Format::Blocks,
+    Format::Underscores,
+    Format::Hex,
+    Format::CArray,
+];
 const NUMERIC: &[Format] = &[Format::Udacity, Format::Num];
 const DRAWN: &[Format] = &[Format::Drawing];
 
@@ -141,7 +149,8 @@ fn a_title_or_a_closing_note_is_passed_over() {
 
 #[test]
 fn comments_may_stand_anywhere_and_hold_anything() {
-    survives(TEXT, |text| {
+    let formats = [DRAWN, NUMERIC, &[Format::Underscores, Format::Hex]].concat();
+    survives(&formats, |text| {
         each_line(text, |line| format!("# 1,2,3\n{line}  // o---o\n#o---o"))
     });
 }

@@ -1,6 +1,6 @@
 //! Samples and measures that the tests share.
 
-use mazeref_maze::{Cell, Format, Generator, Heading, Maze, Rotation, Style, parse};
+use mazeref_maze::{Cell, Format, Generator, Heading, Maze, Reading, Rotation, Style, parse};
 
 pub(crate) fn generated(style: Style, width: u16, height: u16, seed: u64) -> Maze {
     Generator::new(style, width, height, seed)
@@ -75,6 +75,14 @@ pub(crate) const NUM: &str = "\
 pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Maze {
     let bytes = bytes.as_ref();
     parse(bytes).unwrap_or_else(|error| panic!("{error}\nin:\n{}", bytes.escape_ascii()))
+}
+
+/// The maze's format and notes, once it is known to be this maze.
+#[track_caller]
+pub(crate) fn read_as(maze: &Maze, file: impl AsRef<[u8]>) -> (Format, String) {
+    assert_eq!(&read(&file), maze, "{}", file.as_ref().escape_ascii());
+    let reading = Reading::of(file.as_ref()).unwrap();
+    (reading.format, reading.notes.join("\n"))
 }
 
 pub(crate) fn text(maze: &Maze, format: Format) -> String {
