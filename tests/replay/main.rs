@@ -6,7 +6,7 @@ mod support;
 
 use std::fs;
 
-use support::Folder;
+use support::{Folder, project};
 
 const MAZE: &str = include_str!("hook.txt");
 
@@ -63,6 +63,24 @@ fn an_honest_record_verifies_whatever_its_outcome_and_line_endings() {
 }
 
 #[test]
+fn a_version_2_record_opens_whole() {
+    let file = fs::read(project("tests/fixtures/v2/record.jsonl")).unwrap();
+    let opened = mazeref_record::Record::read(&file[..]).unwrap();
+    assert_eq!(opened.disagreement, None);
+    let (summary, replies) = (opened.record.summary(), &opened.record.replies);
+    assert_eq!(summary.score.unwrap().to_string(), "2.100");
+    assert_eq!((summary.beliefs.sent, summary.beliefs.wrong), (4, 2));
+    assert_eq!(replies.belief(2).unwrap().cell, [-1, 3]);
+    assert_eq!(replies.remarks().len(), 2);
+    let stderr = [
+        (0, "loading\nnorth, café\n"),
+        (2, "at the goal\n"),
+        (5, "done\n"),
+    ];
+    assert!(replies.stderr().iter().eq(stderr));
+}
+
+#[test]
 fn an_edited_record_fails_at_the_first_step_that_disagrees() {
     let folder = played();
     let edited = folder.read("match.jsonl").replace(
@@ -94,7 +112,7 @@ fn a_file_that_is_no_whole_record_is_bad_input() {
             "is damaged at line 2",
         ),
         (
-            whole.replacen("\"version\":1", "\"version\":99", 1),
+            whole.replacen("\"version\":2", "\"version\":99", 1),
             "is a version 99 record",
         ),
     ];

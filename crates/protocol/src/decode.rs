@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
-use crate::{Action, Cell, Mark, Reply};
+use crate::{Action, Belief, Cell, Heading, Mark, Reply};
 
 /// The longest line that a bot may send, in bytes.
 pub const MAX_LINE: usize = 64 * 1024;
@@ -45,7 +45,7 @@ pub enum DecodeError {
 /// A reply, as far as it could be understood.
 #[derive(Debug, PartialEq)]
 pub struct Decoded {
-    /// The reply without any note or mark that made no sense.
+    /// The reply without any note, mark or belief that made no sense.
     pub reply: Reply,
     /// Whether any was left out. They are only for the replay, so they never lose a match.
     pub left_out: bool,
@@ -60,6 +60,7 @@ struct Fields<'a> {
     movement: Option<&'a RawValue>,
     note: Option<&'a RawValue>,
     marks: Option<&'a RawValue>,
+    belief: Option<&'a RawValue>,
 }
 
 /// Reads the answer to `start`, and gives the bot's name if it has one.
@@ -93,6 +94,8 @@ pub fn decode_reply(line: &str) -> Result<Decoded, DecodeError> {
         Some(None) => left_out = true,
         None => {}
     }
+    reply.belief = fields.belief.and_then(belief);
+    left_out |= fields.belief.is_some() && reply.belief.is_none();
     Ok(Decoded { reply, left_out })
 }
 
@@ -147,6 +150,17 @@ fn number(field: &'static str, raw: Option<&RawValue>) -> Result<f64, DecodeErro
 fn label(raw: &RawValue) -> Option<String> {
     let digits = || raw.get().parse::<f64>().ok().map(|_| raw.get().to_owned());
     parse(raw).or_else(digits)
+}
+
+fn belief(raw: &RawValue) -> Option<Belief> {
+    #[derive(Deserialize)]
+    struct Fields {
+        cell: [f64; 2],
+        heading: Heading,
+    }
+    let Fields { cell, heading } = parse(raw)?;
+    let [x, y] = cell.map(|at| Some(at as i32).filter(|&whole| f64::from(whole) == at));
+    Some(Belief::anywhere([x?, y?], heading))
 }
 
 fn mark(raw: &RawValue) -> Option<Mark> {

@@ -21,6 +21,7 @@
 //! }
 //! ```
 
+mod belief;
 mod bot;
 mod decode;
 mod reply;
@@ -28,6 +29,7 @@ mod request;
 #[cfg(test)]
 mod schema;
 
+pub use belief::Belief;
 pub use bot::{Bot, run};
 pub use mazeref_maze::{Cell, Heading, Rotation};
 pub use reply::{Action, Mark, Reply};

@@ -5,6 +5,8 @@ use std::fmt;
 use mazeref_maze::{Cell, Rotation};
 use serde::{Deserialize, Serialize, Serializer};
 
+use crate::Belief;
+
 /// A bot's answer to one step.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -15,6 +17,8 @@ pub struct Reply {
     pub note: Option<String>,
     /// Changes to the cells' colours and labels in the replay.
     pub marks: Vec<Mark>,
+    /// Where the bot thinks that the robot is, before the action.
+    pub belief: Option<Belief>,
 }
 
 impl Reply {
@@ -44,6 +48,13 @@ impl Reply {
         self.marks = marks;
         self
     }
+
+    /// The same reply with a belief.
+    #[must_use]
+    pub fn with_belief(mut self, belief: Belief) -> Self {
+        self.belief = Some(belief);
+        self
+    }
 }
 
 impl From<Action> for Reply {
@@ -52,6 +63,7 @@ impl From<Action> for Reply {
             action,
             note: None,
             marks: Vec::new(),
+            belief: None,
         }
     }
 }
@@ -146,6 +158,9 @@ pub(crate) enum BotMessage<'a> {
         /// Changes to the cells' colours and labels in the replay.
         #[serde(skip_serializing_if = "Option::is_none")]
         marks: Option<&'a [Mark]>,
+        /// Where the bot thinks that the robot is, before this reply.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        belief: Option<Belief>,
     },
     /// Stop exploring and start the race.
     Reset {
@@ -155,12 +170,15 @@ pub(crate) enum BotMessage<'a> {
         /// Changes to the cells' colours and labels in the replay.
         #[serde(skip_serializing_if = "Option::is_none")]
         marks: Option<&'a [Mark]>,
+        /// Where the bot thinks that the robot is, before this reply.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        belief: Option<Belief>,
     },
 }
 
 impl Serialize for Reply {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let note = self.note.as_deref();
+        let (note, belief) = (self.note.as_deref(), self.belief);
         let marks = Some(&self.marks[..]).filter(|marks| !marks.is_empty());
         match self.action {
             Action::Move { rotation, movement } => BotMessage::Move {
@@ -168,8 +186,13 @@ impl Serialize for Reply {
                 movement: Number(movement),
                 note,
                 marks,
+                belief,
             },
-            Action::Reset => BotMessage::Reset { note, marks },
+            Action::Reset => BotMessage::Reset {
+                note,
+                marks,
+                belief,
+            },
         }
         .serialize(serializer)
     }

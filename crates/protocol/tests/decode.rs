@@ -1,7 +1,7 @@
 //! What the referee accepts from a bot, and what it says of the rest.
 
 use mazeref_protocol::referee::{decode_ready, decode_reply};
-use mazeref_protocol::{Action, Cell, Mark, Reply, Rotation};
+use mazeref_protocol::{Action, Belief, Cell, Heading, Mark, Reply, Rotation};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -96,7 +96,30 @@ fn a_malformed_mark_is_left_out_and_the_rest_stand() {
     );
 }
 
-const VALID: &str = r#"{"type":"move","rotation":90,"movement":1.5,"note":"é","marks":[{"cell":[1,2],"label":"\n"}]}"#;
+#[test]
+fn a_belief_may_lie_outside_the_maze_and_a_malformed_one_is_left_out() {
+    let decode = |belief| decode_reply(&format!(r#"{{"type":"reset","belief":{belief}}}"#));
+    let outside = decode(r#"{"heading":"west","cell":[-1,2.0],"sure":true}"#).unwrap();
+    let expected = Belief::anywhere([-1, 2], Heading::West);
+    assert_eq!(
+        (outside.reply.belief, outside.left_out),
+        (Some(expected), false)
+    );
+    for malformed in [
+        "7",
+        r#""lost""#,
+        r#"{"cell":[1,2]}"#,
+        r#"{"cell":[1,2],"heading":"up"}"#,
+        r#"{"cell":[1.5,2],"heading":"west"}"#,
+        r#"{"cell":[1e999,2],"heading":"west"}"#,
+        r#"{"cell":[1,2,3],"heading":"west"}"#,
+    ] {
+        let decoded = decode(malformed).unwrap();
+        assert_eq!((decoded.reply, decoded.left_out), (Reply::reset(), true));
+    }
+}
+
+const VALID: &str = r#"{"type":"move","rotation":90,"movement":1.5,"note":"é","marks":[{"cell":[1,2],"label":"\n"}],"belief":{"cell":[0,1],"heading":"east"}}"#;
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]

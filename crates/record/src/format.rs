@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::Limits;
 
 pub(crate) const FORMAT: &str = "mazeref-record";
-pub(crate) const VERSION: u64 = 1;
+/// Version 1 differs only in having no beliefs, and no stderr by step.
+pub(crate) const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Header {
@@ -29,6 +30,8 @@ pub(crate) struct StepLine<R> {
     pub(crate) reply: R,
     pub(crate) cell: Cell,
     pub(crate) heading: Heading,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stderr: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -40,6 +43,8 @@ pub(crate) struct EndLine {
     pub(crate) score: Option<f64>,
     pub(crate) detail: Option<String>,
     pub(crate) stderr: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) stderr_after: Option<String>,
 }
 
 /// A maze as JSON. Any maze fits, even one that starts on its goal.

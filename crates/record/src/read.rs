@@ -82,9 +82,11 @@ impl Record {
             if number > MAX_STEPS {
                 return Err(lines.damaged(format!("a match has at most {MAX_STEPS} steps")));
             }
+            replies.push_stderr(line.stderr.as_deref().unwrap_or_default());
             replies.push(reply, &maze);
         }
         let end: EndLine = lines.parse()?;
+        replies.push_stderr(end.stderr_after.as_deref().unwrap_or_default());
         if lines.advance()? {
             return Err(lines.damaged("there is more after the outcome".into()));
         }
@@ -125,7 +127,7 @@ fn read_header(lines: &mut Lines<impl BufRead>) -> Result<Header, ReadError> {
     let label: Label = lines.parse()?;
     match label.version {
         _ if label.format != FORMAT => Err(ReadError::NotARecord),
-        VERSION => lines.parse(),
+        1..=VERSION => lines.parse(),
         0 => Err(lines.damaged("there is no version 0".into())),
         newer => Err(ReadError::Newer(newer)),
     }

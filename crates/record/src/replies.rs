@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use mazeref_maze::Maze;
-use mazeref_protocol::{Action, Mark, Reply};
+use mazeref_protocol::{Action, Belief, Mark, Reply};
 use mazeref_text::clip;
 use serde::{Deserialize, Serialize};
+
+use crate::Log;
 
 const NOTE_CHARS: usize = 200;
 const LABEL_CHARS: usize = 8;
@@ -39,12 +41,15 @@ impl Remark {
     }
 }
 
-/// Every action of a match, and as many of its remarks as fit in 4 MiB.
+/// Every action and belief of a match, and as much of its remarks and stderr as there is room for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Replies {
     actions: Vec<Action>,
     remarks: BTreeMap<usize, Remark>,
     remark_bytes: usize,
+    /// No longer than it takes to hold the last one.
+    beliefs: Vec<Option<Belief>>,
+    stderr: Log,
 }
 
 impl Replies {
@@ -52,6 +57,10 @@ impl Replies {
     pub fn push(&mut self, reply: Reply, maze: &Maze) -> bool {
         let index = self.actions.len();
         self.actions.push(reply.action);
+        if reply.belief.is_some() {
+            self.beliefs.resize(index, None);
+            self.beliefs.push(reply.belief);
+        }
         let mut marks = reply.marks;
         let offered = marks.len();
         marks.retain(|mark| maze.contains(mark.cell) && mark.color.as_deref().is_none_or(is_color));
@@ -71,6 +80,29 @@ impl Replies {
         self.remark_bytes += remark.bytes();
         self.remarks.insert(index, remark);
         all_valid
+    }
+
+    /// Sets what the bot wrote to stderr since its last reply.
+    pub fn push_stderr(&mut self, text: &str) {
+        self.stderr.insert(self.actions.len(), text);
+    }
+
+    /// All that was kept of a reply. Panics if there are not that many.
+    pub fn reply(&self, index: usize) -> Reply {
+        let (action, remark) = (self.actions[index], self.remarks.get(&index));
+        let mut reply = remark.map_or(action.into(), |remark| remark.on(action));
+        reply.belief = self.belief(index);
+        reply
+    }
+
+    /// The belief that came with an action.
+    pub fn belief(&self, index: usize) -> Option<Belief> {
+        *self.beliefs.get(index)?
+    }
+
+    /// What the bot wrote to stderr between its replies, if that was kept.
+    pub fn stderr(&self) -> &Log {
+        &self.stderr
     }
 
     /// The actions, in order.

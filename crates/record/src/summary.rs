@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use mazeref_protocol::{Outcome, Phase};
 use mazeref_rules::{Event, Foul, Score};
 
-use crate::Record;
+use crate::{Beliefs, Record};
 
 /// The figures of a match, worked out from its record.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -30,6 +30,8 @@ pub struct Summary {
     pub explore_path_cells: u32,
     /// The length of the path driven in the race, in cells.
     pub race_path_cells: u32,
+    /// How well the bot knew where it was.
+    pub beliefs: Beliefs,
 }
 
 impl Summary {
@@ -46,9 +48,14 @@ impl Record {
         let mut summary = Summary::default();
         let mut explored = vec![false; maze.area()];
         explored[maze.index(maze.start())] = true;
+        let mut previous = None;
         for (step, _) in self.steps() {
             let number = step.sense.step;
             summary.steps = number;
+            if let Some(belief) = self.replies.belief(number as usize - 1) {
+                summary.beliefs.add(belief, &step, previous);
+            }
+            previous = Some(step);
             for foul in step.fouls.iter() {
                 summary.fouls.entry(foul).or_default().push(number);
             }

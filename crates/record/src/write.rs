@@ -2,7 +2,6 @@
 
 use std::io::{self, BufWriter, Write};
 
-use mazeref_protocol::Reply;
 use mazeref_rules::Score;
 use mazeref_text::json_line;
 use serde::Serialize;
@@ -24,14 +23,16 @@ impl Record {
             maze: (&self.maze).into(),
         };
         write_line(&mut to, &header)?;
-        for (step, remark) in self.steps() {
+        let stderr = |index| self.replies.stderr().before(index).map(String::from);
+        for (index, (step, _)) in self.steps().enumerate() {
             let line = StepLine {
                 step: step.sense.step,
                 phase: step.sense.phase,
                 sensors: step.sense.sensors,
-                reply: remark.map_or(Reply::from(step.action), |remark| remark.on(step.action)),
+                reply: self.replies.reply(index),
                 cell: step.to.cell,
                 heading: step.to.heading,
+                stderr: stderr(index),
             };
             write_line(&mut to, &line)?;
         }
@@ -44,6 +45,7 @@ impl Record {
             score: summary.score.map(Score::rounded),
             detail: self.detail.clone(),
             stderr: self.stderr.clone(),
+            stderr_after: stderr(summary.steps as usize),
         };
         write_line(&mut to, &end)?;
         to.flush()

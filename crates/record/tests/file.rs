@@ -1,8 +1,8 @@
 //! Record files: whole, resaved, tampered with and damaged.
 
 use mazeref_maze::{Cell, Heading, Maze, Rotation};
-use mazeref_protocol::{Mark, Outcome, Reply};
-use mazeref_record::{Limits, Record, Replies};
+use mazeref_protocol::{Belief, Mark, Outcome, Reply};
+use mazeref_record::{Limits, Log, Record, Replies};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -23,11 +23,12 @@ fn record() -> Record {
         Reply::go(Rotation::Straight, 1)
             .with_note("off we go")
             .with_marks(vec![mark]),
-        Reply::go(Rotation::Straight, 3),
-        Reply::reset(),
+        Reply::go(Rotation::Straight, 3).with_belief(facing_north(1)),
+        Reply::reset().with_belief(facing_north(4)),
         Reply::go(Rotation::Straight, 3),
     ] {
         assert!(replies.push(reply, &maze));
+        replies.push_stderr("thinking\n");
     }
     Record {
         maze_name: "corridor".into(),
@@ -40,6 +41,10 @@ fn record() -> Record {
         detail: None,
         stderr: String::new(),
     }
+}
+
+fn facing_north(y: u16) -> Belief {
+    Belief::new(Cell::new(0, y), Heading::North)
 }
 
 fn file() -> String {
@@ -128,8 +133,8 @@ fn other_files_are_refused_for_what_they_are() {
         (String::new(), "is not a record"),
         ("12\n1,5,7\n".into(), "is not a record"),
         (
-            r#"{"format":"mazeref-record","version":2}"#.into(),
-            "is a version 2 record",
+            r#"{"format":"mazeref-record","version":3}"#.into(),
+            "is a version 3 record",
         ),
         (
             file().replace("1554", "1454"),
@@ -168,6 +173,40 @@ fn notes_and_marks_are_bounded_and_never_cost_a_move() {
     assert!(notes.map(String::len).sum::<usize>() < 4 << 20);
     assert!(replies.remarks().len() < 20_000);
     assert_eq!(replies.actions().len(), 20_001);
+}
+
+#[test]
+fn the_first_wrong_belief_is_traced_to_the_step_before_it() {
+    let beliefs = record().summary().beliefs;
+    assert_eq!((beliefs.sent, beliefs.wrong), (2, 1));
+    assert_eq!(
+        beliefs.first_wrong.unwrap().to_string(),
+        "first wrong at step 3: it thought (0, 4) north, but was at (0, 3) north\n\
+         step 2 was `move 0 3` from (0, 1) north (foul: hit a wall)"
+    );
+}
+
+#[test]
+fn stderr_is_bounded_for_a_step_and_for_a_match_and_says_so() {
+    let mut record = record();
+    (record.replies, record.outcome) = (Replies::default(), Outcome::OutOfSteps);
+    for _ in 0..record.limits.max_steps {
+        record.replies.push_stderr(&"€".repeat(5000));
+        record.replies.push(Reply::reset(), &record.maze);
+    }
+    let kept: Vec<_> = record
+        .replies
+        .stderr()
+        .iter()
+        .map(|(_, text)| text)
+        .collect();
+    assert!(kept[0].len() <= Log::STEP_BYTES && kept[0].ends_with("a step keeps 8 KiB]"));
+    assert!(kept.concat().len() <= 4 << 20 && kept.len() > 500);
+    assert!(kept.last().unwrap().ends_with("a match keeps 4 MiB]"));
+
+    let mut file = Vec::new();
+    record.write(&mut file).unwrap();
+    assert!(Record::read(&file[..]).unwrap().record == record);
 }
 
 proptest! {

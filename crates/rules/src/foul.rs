@@ -18,7 +18,8 @@ pub enum Foul {
 }
 
 impl Foul {
-    const ALL: [Self; 5] = [
+    /// Every kind.
+    pub const ALL: [Self; 5] = [
         Self::Rotation,
         Self::Movement,
         Self::Wall,

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use mazeref_maze::{Cell, Heading, Maze};
-use mazeref_protocol::{Action, Sense};
+use mazeref_protocol::{Action, Belief, Sense};
 
 use crate::Fouls;
 
@@ -23,6 +23,13 @@ impl Pose {
             cell: maze.start(),
             heading: Heading::North,
         }
+    }
+}
+
+/// What a bot that has kept track believes.
+impl From<Pose> for Belief {
+    fn from(pose: Pose) -> Self {
+        Self::new(pose.cell, pose.heading)
     }
 }
 

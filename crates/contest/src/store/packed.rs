@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use mazeref_protocol::{Action, Reply};
+use mazeref_protocol::{Action, Belief, Heading, Reply};
 use mazeref_record::{Record, Remark, Replies};
+use mazeref_rules::Match;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::decompress_to_vec_zlib_with_limit;
 
@@ -14,6 +15,10 @@ use crate::{Key, MatchResult, Plan};
 const RESET: u8 = 21;
 /// Followed by the rotation and the movement, as little-endian doubles.
 const OTHER: u8 = 22;
+/// Comes before an action whose belief is wrong: then its heading, and x and y in four bytes each.
+const BELIEVES: u8 = 23;
+/// Added to the code of an action whose belief is right, which the rules can work out again.
+const KNOWS: u8 = 128;
 const FASTEST: u8 = 1;
 /// More than any match can fill.
 const MAX_INFLATED: usize = 64 << 20;
@@ -39,7 +44,7 @@ impl Packed {
                 race_steps: summary.race_steps,
                 fouls: summary.foul_count() as u32,
             },
-            actions: encode(record.replies.actions()),
+            actions: encode(&record),
             remarks: remarks.map(|remarks| compress_to_vec_zlib(&json(remarks), FASTEST)),
             detail: record.detail,
             stderr: record.stderr,
@@ -58,13 +63,13 @@ impl Packed {
         let key = self.result.key;
         let maze = &plan.mazes[key.maze];
         let mut replies = Replies::default();
-        let actions = decode(&self.actions).ok_or_else(damaged)?;
-        for (index, action) in actions.into_iter().enumerate() {
+        let game = Match::new(&maze.maze, plan.terms.limits.max_steps);
+        let actions = decode(&self.actions, game).ok_or_else(damaged)?;
+        for (index, (action, belief)) in actions.into_iter().enumerate() {
             let remark = remarks.get(&index);
-            replies.push(
-                remark.map_or(Reply::from(action), |r| r.on(action)),
-                &maze.maze,
-            );
+            let mut reply = remark.map_or(Reply::from(action), |remark| remark.on(action));
+            reply.belief = belief;
+            replies.push(reply, &maze.maze);
         }
         Ok(Record {
             maze_name: maze.name.clone(),
@@ -87,55 +92,118 @@ fn legal_move(code: u8) -> Action {
     }
 }
 
-fn encode(actions: &[Action]) -> Vec<u8> {
-    let mut bytes = Vec::with_capacity(actions.len());
-    for &action in actions {
+fn encode(record: &Record) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(record.replies.actions().len());
+    // Played only as far as there are beliefs to hold against it.
+    let mut steps = record.steps().enumerate();
+    let mut truth = |index| Some(steps.find(|(at, _)| *at == index)?.1.0.from.into());
+    for (index, &action) in record.replies.actions().iter().enumerate() {
+        let flag = match record.replies.belief(index) {
+            Some(belief) if Some(belief) == truth(index) => KNOWS,
+            Some(belief) => {
+                bytes.extend([BELIEVES, belief.heading as u8]);
+                bytes.extend(belief.cell.map(i32::to_le_bytes).as_flattened());
+                0
+            }
+            None => 0,
+        };
         let Action::Move { rotation, movement } = action else {
-            bytes.push(RESET);
+            bytes.push(RESET | flag);
             continue;
         };
         let code = ((rotation / 90.0 + 1.0) * 7.0 + movement + 3.0) as u8;
         if code < RESET && legal_move(code) == action {
-            bytes.push(code);
+            bytes.push(code | flag);
         } else {
-            bytes.push(OTHER);
+            bytes.push(OTHER | flag);
             bytes.extend([rotation, movement].map(f64::to_le_bytes).as_flattened());
         }
     }
     bytes
 }
 
-fn decode(mut bytes: &[u8]) -> Option<Vec<Action>> {
-    let double =
-        |bytes: &mut &[u8]| Some(f64::from_le_bytes(bytes.split_off(..8)?.try_into().ok()?));
-    let mut actions = Vec::new();
+/// Each action with its belief. `game` has not begun.
+fn decode(mut bytes: &[u8], mut game: Match<'_>) -> Option<Vec<(Action, Option<Belief>)>> {
+    fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {
+        bytes.split_off(..N)?.try_into().ok()
+    }
+    let (mut replies, mut wrong) = (Vec::new(), None);
     while let Some(&code) = bytes.split_off_first() {
-        actions.push(match code {
-            ..RESET => legal_move(code),
+        let action = match code & !KNOWS {
+            code @ ..RESET => legal_move(code),
             RESET => Action::Reset,
             OTHER => Action::Move {
-                rotation: double(&mut bytes)?,
-                movement: double(&mut bytes)?,
+                rotation: f64::from_le_bytes(take(&mut bytes)?),
+                movement: f64::from_le_bytes(take(&mut bytes)?),
             },
+            BELIEVES => {
+                let heading = *Heading::ALL.get(usize::from(*bytes.split_off_first()?))?;
+                let cell = [take(&mut bytes)?, take(&mut bytes)?].map(i32::from_le_bytes);
+                wrong = Some(Belief::anywhere(cell, heading));
+                continue;
+            }
             _ => return None,
-        });
+        };
+        let right = game.play(action).filter(|_| code & KNOWS != 0);
+        replies.push((action, wrong.take().or(right.map(|step| step.from.into()))));
     }
-    Some(actions)
+    Some(replies)
 }
 
 #[cfg(test)]
 mod tests {
+    use mazeref_maze::Maze;
+    use mazeref_protocol::Outcome;
+    use mazeref_record::Limits;
+
     use super::*;
+
+    /// The bytes for these replies, once it is seen that they give the replies back.
+    fn round_trip(sent: &[(Action, Option<Belief>)]) -> Vec<u8> {
+        let maze = Maze::walled(3, 3).unwrap();
+        let mut replies = Replies::default();
+        for &(action, belief) in sent {
+            let mut reply = Reply::from(action);
+            reply.belief = belief;
+            replies.push(reply, &maze);
+        }
+        let bytes = encode(&Record {
+            maze_name: String::new(),
+            maze: maze.clone(),
+            bot: String::new(),
+            seed: 0,
+            limits: Limits::default(),
+            replies,
+            outcome: Outcome::Crashed,
+            detail: None,
+            stderr: String::new(),
+        });
+        assert_eq!(decode(&bytes, Match::new(&maze, 1000)).unwrap(), sent);
+        bytes
+    }
 
     #[test]
     fn a_legal_action_takes_one_byte_and_any_other_survives() {
-        let mut actions: Vec<_> = (0..RESET).map(legal_move).chain([Action::Reset]).collect();
-        assert_eq!(encode(&actions), (0..=RESET).collect::<Vec<_>>());
-        for (rotation, movement) in [(0.0, 4.0), (180.0, -3.0), (90.0, 1.5), (f64::MAX, f64::MIN)] {
-            actions.push(Action::Move { rotation, movement });
-        }
-        let bytes = encode(&actions);
-        assert_eq!(decode(&bytes), Some(actions));
-        assert_eq!(decode(&bytes[..bytes.len() - 1]), None);
+        let legal = (0..RESET).map(legal_move).chain([Action::Reset]);
+        let legal: Vec<_> = legal.map(|action| (action, None)).collect();
+        assert_eq!(round_trip(&legal), (0..=RESET).collect::<Vec<_>>());
+        let others = [(0.0, 4.0), (180.0, -3.0), (90.0, 1.5), (f64::MAX, f64::MIN)];
+        let bytes = round_trip(
+            &others.map(|(rotation, movement)| (Action::Move { rotation, movement }, None)),
+        );
+        let maze = Maze::walled(3, 3).unwrap();
+        assert_eq!(
+            decode(&bytes[..bytes.len() - 1], Match::new(&maze, 1000)),
+            None
+        );
+    }
+
+    #[test]
+    fn a_right_belief_takes_no_room_and_a_wrong_one_survives() {
+        let turn = |cell, heading| (legal_move(17), Some(Belief::anywhere(cell, heading)));
+        let right = Heading::ALL.map(|heading| turn([0, 0], heading));
+        assert_eq!(round_trip(&right).len(), 4);
+        let wrong = turn([-1, i32::MAX], Heading::West);
+        round_trip(&[right[0], wrong, (Action::Reset, None), right[2]]);
     }
 }
