@@ -1,7 +1,7 @@
 //! Keeps a slip of the arguments from costing a file.
 
 use std::fs::{self, File};
-use std::path::Path;
+use std::path::{self, Path};
 
 use anyhow::{Context, ensure};
 use mazeref_record::{ReadError, Record};
@@ -13,6 +13,23 @@ pub(crate) fn check_for_record(path: &Path) -> anyhow::Result<()> {
     } else {
         check(path, "jsonl")
     }
+}
+
+/// Whether two flags name one file, which need not exist yet.
+pub(crate) fn is_same(a: Option<&Path>, b: Option<&Path>) -> bool {
+    let whole = |path| {
+        fs::canonicalize(path)
+            .or_else(|_| path::absolute(path))
+            .ok()
+    };
+    a.and_then(whole)
+        .is_some_and(|a| Some(a) == b.and_then(whole))
+}
+
+/// Whether the path's extension is this one, in any case.
+pub(crate) fn is_named(path: &Path, extension: &str) -> bool {
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case(extension))
 }
 
 /// Checks that the path is free, or has the `extension` of what is to replace it.
@@ -27,13 +44,10 @@ pub(crate) fn check(path: &Path, extension: &str) -> anyhow::Result<()> {
     ensure!(!path.is_dir(), "{}: it is a folder", cannot());
     ensure!(!is_record(path), "{}: it is a record", cannot());
     let has_contents = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0);
-    let is_named_so = path
-        .extension()
-        .is_some_and(|ending| ending.eq_ignore_ascii_case(extension));
     // Such as /dev/stdout, which may lead to a log.
     let is_device = path.starts_with("/dev");
     ensure!(
-        !has_contents || is_named_so || is_device,
+        !has_contents || is_named(path, extension) || is_device,
         "{}: it holds something else\n  help: choose another name, such as match.{extension}",
         cannot()
     );

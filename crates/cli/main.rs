@@ -6,6 +6,7 @@ mod destination;
 mod interrupt;
 mod mazes;
 mod output;
+mod page;
 mod play;
 mod progress;
 mod results;

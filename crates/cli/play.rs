@@ -48,7 +48,7 @@ impl LimitArgs {
         Setup {
             limits,
             sandbox,
-            echo_stderr: None,
+            ..Setup::default()
         }
     }
 }

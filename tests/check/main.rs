@@ -78,9 +78,7 @@ cases! {
     a_wrong_greeting_fails_the_handshake:
         "ready() { move; }" => "FAIL  handshake", r#"needs a "type" of "ready""#;
     no_greeting_fails_the_handshake:
-        "ready() { :; }" => "FAIL  handshake", "did not answer `start` in time";
-    a_crash_at_once_fails_the_handshake:
-        "echo oops >&2; exit 3" => "FAIL  handshake", "| oops";
+        "ready() { :; }" => "FAIL  handshake", "did not answer `start` within";
     a_buffered_stdout_fails_flushing:
         "main() { play | dd obs=4096 2>/dev/null; }" => "FAIL  flushing", "only after many more";
     flushing_only_the_greeting_fails_flushing:
@@ -95,7 +93,7 @@ cases! {
         "sense() { case $line in *'\"step\":9,'*) exit 4 ;; esac; move; }"
         => "FAIL  every step", "status 4 before it answered step 9";
     a_slow_reply_fails_every_step_and_not_flushing:
-        "sense() { sleep 20; }" => "FAIL  every step", "did not answer step 1 in time";
+        "sense() { sleep 20; }" => "FAIL  every step", "did not answer step 1 within";
     a_half_turn_fails_valid_moves:
         "sense() { move 180; }" => "FAIL  valid moves", "(bad rotation): move 180 0";
     a_quoted_number_fails_valid_moves:
@@ -120,6 +118,21 @@ cases! {
         "input_closed() { sleep 20; }" => "FAIL  end of input", "still running";
     a_crash_at_end_of_input_is_a_warning:
         "input_closed() { exit 1; }" => "warn  end of input", "exited with status 1";
+}
+
+#[test]
+fn a_crash_at_once_fails_the_handshake_in_the_words_of_run_and_gets_no_advice() {
+    let folder = Folder::new();
+    folder.write("bot.sh", "echo 'No module named numpy' >&2; exit 3");
+    let run = folder.mazeref(["run", "--bot", "bot.sh"]).exits(1);
+    let checked = folder.mazeref(["check", "--bot", "bot.sh"]).exits(1);
+    let checked = checked
+        .prints("FAIL  handshake")
+        .prints("| No module named numpy");
+    for line in run.stderr.trim_start_matches("error: ").lines() {
+        assert!(checked.stdout.contains(line), "{line}");
+    }
+    assert!(!checked.stdout.contains("help:"), "{}", checked.stdout);
 }
 
 #[test]

@@ -89,6 +89,7 @@ fn a_bot_that_dies_has_crashed() {
                 "hello; go 0 0; printf 'oops\\n\\033[2Jcleared\\n' >&2; exit 3"
             ),
             ("is killed", &[], "hello; kill -KILL $$"),
+            ("reads bad memory", &[], "hello; ulimit -c 0; kill -SEGV $$"),
             (
                 "exits while its child holds the pipe",
                 &[],
@@ -179,5 +180,5 @@ fn a_flood_of_stderr_blocks_nothing_and_only_its_end_is_kept() {
         &format!("{flood}; echo last >&2; exit 1"),
     );
     assert!(ran.stderr.ends_with("| noise\n    | last\n") && ran.stderr.len() < 1000);
-    assert!(folder.read("record").len() < 8000);
+    assert!(folder.read("record").len() < 20_000);
 }

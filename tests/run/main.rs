@@ -2,7 +2,9 @@
 
 mod bad_bots;
 mod conformance;
+mod debugging;
 mod lifetime;
 mod matches;
 #[path = "../support/mod.rs"]
 mod support;
+mod timeouts;

@@ -32,7 +32,7 @@ fn json_has_the_promised_fields() {
     let expected = json!({
         "bot": "tester", "maze": "corridor", "seed": 7, "outcome": "finished", "score": 1.1,
         "steps": 4, "explore_steps": 3, "race_steps": 1, "optimal_race_steps": 1,
-        "explored_share": 0.667, "fouls": 1, "detail": null,
+        "explored_share": 0.667, "fouls": 1, "wrong_belief_step": null, "detail": null,
     });
     assert_eq!(ran.exits(0).json(), expected);
 }
@@ -63,7 +63,7 @@ fn malformed_marks_get_a_warning_and_cost_nothing() {
     Folder::new()
         .run_script(&[], script)
         .exits(0)
-        .says("leaves out a note or marks, first at step 1");
+        .says("leaves out a note, marks or a belief, first at step 1");
 }
 
 #[test]

@@ -1,20 +1,29 @@
 //! Plays the matches, and judges them.
 
 use mazeref_process::Exit;
-use mazeref_referee::{Bot, Setup, Shapes, Trouble};
+use mazeref_protocol::Outcome;
+use mazeref_record::with_stderr;
+use mazeref_referee::{Bot, Played, Setup, Shapes, Trouble, Twist, foul_help};
 use mazeref_rules::{Foul, Step};
 
-use crate::conversation::{Subject, Transcript, Twist};
 use crate::first_match::blame;
 use crate::mazes::{self, Unusual};
 use crate::report::*;
+use crate::subject::{Subject, failure_without_help, lapse_without_help, steps};
+
+// Each of these is for a bot that did well until one thing was changed, so the cause is known.
+const SEED_HELP: &str = "seed all randomness from `seed` in `start`, and let neither the clock nor \
+                         the order of a hash table decide a move";
+const FIELDS_HELP: &str =
+    "find fields by name and pass over the rest, since later versions may add some";
+const MAZES_HELP: &str = "take `width`, `height`, `start` and `goal` from the `start` message";
+const END_HELP: &str = "leave the loop at `end`, and wait for no timer, thread or child";
+const INPUT_HELP: &str =
+    "leave the loop when reading gives end of input, even if no `end` has come";
 
 /// Puts a bot through every check, and gives the verdicts in the order to show them.
 pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Trouble> {
-    let reached = match &bot.launch {
-        Ok(command) => verdicts(Subject { command, setup }, bot.shapes).await?,
-        Err(why) => vec![(LAUNCH, Verdict::Failed(why.clone()))],
-    };
+    let reached = verdicts(Subject { bot, setup }).await?;
     // A later word on a check replaces an earlier one.
     let verdict_on = |check| reached.iter().rfind(|(other, _)| *other == check).cloned();
     Ok(ALL
@@ -22,20 +31,20 @@ pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Tr
         .into())
 }
 
-async fn verdicts(subject: Subject<'_>, shapes: Shapes) -> Result<Vec<(Check, Verdict)>, Trouble> {
+async fn verdicts(subject: Subject<'_>) -> Result<Vec<(Check, Verdict)>, Trouble> {
     let maze = mazes::usual();
-    let first = subject.play(&maze, Twist::None).await?;
+    let first = subject.play(&maze, Twist::Strict).await?;
     let mut verdicts = vec![(LAUNCH, Verdict::Passed)];
     if first.ready {
         verdicts.push((HANDSHAKE, Verdict::Passed));
     }
-    if let Some(failure) = blame(subject, &maze, &first).await? {
+    if let Some(failure) = blame(subject, &first).await? {
         verdicts.push(failure);
         return Ok(verdicts);
     }
 
     let again = subject.play(&maze, Twist::Hurried).await?;
-    if let Some(failure) = blame(subject, &maze, &again).await? {
+    if let Some(failure) = blame(subject, &again).await? {
         verdicts.push(failure);
         return Ok(verdicts);
     }
@@ -54,88 +63,103 @@ async fn verdicts(subject: Subject<'_>, shapes: Shapes) -> Result<Vec<(Check, Ve
         (
             SAME_SEED,
             drift.map_or(Verdict::Passed, |drift| {
-                SAME_SEED.warning(format!("in a second match {drift}"))
+                Verdict::warning(format!("in a second match {drift}"), SEED_HELP)
             }),
         ),
-        (OTHER_MAZES, other_mazes(subject, shapes, &first).await?),
-        (EXIT_AFTER_END, exit(EXIT_AFTER_END, &first, "`end`")),
+        (OTHER_MAZES, other_mazes(subject, &first).await?),
+        (EXIT_AFTER_END, exit(&first, "`end`", END_HELP)),
         (
             END_OF_INPUT,
-            exit(END_OF_INPUT, &broken_off, "its input closed"),
+            exit(&broken_off, "its input closed", INPUT_HELP),
         ),
     ]);
     Ok(verdicts)
 }
 
 /// A number that can never be right is a failure. A wall may be a bot's way to feel its way.
-fn valid_moves(transcript: &Transcript) -> Verdict {
+fn valid_moves(played: &Played) -> Verdict {
     let is_malformed = |foul| matches!(foul, Foul::Rotation | Foul::Movement);
     match (
-        first_foul(transcript, is_malformed),
-        first_foul(transcript, |_| true),
+        first_foul(played, is_malformed),
+        first_foul(played, |_| true),
     ) {
-        (Some(foul), _) => VALID_MOVES.failed(foul),
-        (None, Some(foul)) => VALID_MOVES.warning(foul),
+        (Some((foul, what)), _) => Verdict::failed(what, foul_help(foul)),
+        (None, Some((foul, what))) => Verdict::warning(what, foul_help(foul)),
         (None, None) => Verdict::Passed,
     }
 }
 
-fn first_foul(transcript: &Transcript, is_wanted: impl Fn(Foul) -> bool) -> Option<String> {
-    transcript.steps.iter().find_map(|step| {
+fn first_foul(played: &Played, is_wanted: impl Fn(Foul) -> bool) -> Option<(Foul, String)> {
+    steps(played).find_map(|step| {
         let foul = step.fouls.iter().find(|&foul| is_wanted(foul))?;
         let Step { sense, action, .. } = step;
-        Some(format!("step {} was a foul ({foul}): {action}", sense.step))
+        Some((
+            foul,
+            format!("step {} was a foul ({foul}): {action}", sense.step),
+        ))
     })
 }
 
-fn first_difference(first: &Transcript, second: &Transcript) -> Option<String> {
-    let (was, is) = (first.steps.iter().zip(&second.steps)).find(|(a, b)| a.action != b.action)?;
+fn first_difference(first: &Played, second: &Played) -> Option<String> {
+    let (was, is) = steps(first)
+        .zip(steps(second))
+        .find(|(a, b)| a.action != b.action)?;
     Some(format!(
         "step {} was `{}`, not `{}`",
         was.sense.step, is.action, was.action
     ))
 }
 
-fn unknown_fields(plain: &Transcript, with_fields: &Transcript, is_repeatable: bool) -> Verdict {
+fn unknown_fields(plain: &Played, with_fields: &Played, is_repeatable: bool) -> Verdict {
     let change = || first_difference(plain, with_fields).filter(|_| is_repeatable);
-    match with_fields.explain_lapse().or_else(change) {
-        Some(what) => UNKNOWN_FIELDS.failed(format!("with fields added to each message, {what}")),
+    match lapse_without_help(with_fields).or_else(change) {
+        Some(what) => Verdict::failed(
+            format!("with fields added to each message, {what}"),
+            FIELDS_HELP,
+        ),
         None => Verdict::Passed,
     }
 }
 
 /// Holds a bot only to what it showed that it can do on the usual maze.
-async fn other_mazes(
-    subject: Subject<'_>,
-    shapes: Shapes,
-    usual: &Transcript,
-) -> Result<Verdict, Trouble> {
+async fn other_mazes(subject: Subject<'_>, usual: &Played) -> Result<Verdict, Trouble> {
+    let shapes = subject.bot.shapes;
+    let finished = |played: &Played| played.record.outcome == Outcome::Finished;
     let was_clean = first_foul(usual, |_| true).is_none();
     for Unusual { maze, is_easy } in mazes::unusual(shapes) {
         let played = subject.play(&maze, Twist::Hurried).await?;
-        let is_lost = is_easy && usual.finished && !played.finished;
-        let what = (played.explain_lapse())
-            .or_else(|| first_foul(&played, |_| was_clean && shapes == Shapes::Any))
-            .or_else(|| is_lost.then(|| "the bot's steps ran out".to_owned()));
+        let is_lost = is_easy && finished(usual) && !finished(&played);
+        let what = lapse_without_help(&played)
+            .or_else(|| Some(first_foul(&played, |_| was_clean && shapes == Shapes::Any)?.1))
+            .or_else(|| failure_without_help(&played).filter(|_| is_lost));
         if let Some(what) = what {
             let (width, height, start) = (maze.width(), maze.height(), maze.start());
             let goal = maze.goal()[0];
             let what = format!("on a {width}×{height} maze from {start} to {goal}, {what}");
             // Hardly any maze starts elsewhere, though one may.
             return Ok(match start == mazes::usual().start() {
-                true => OTHER_MAZES.failed(what),
-                false => OTHER_MAZES.warning(what),
+                true => Verdict::failed(what, MAZES_HELP),
+                false => Verdict::warning(what, MAZES_HELP),
             });
         }
     }
     Ok(Verdict::Passed)
 }
 
-fn exit(check: Check, transcript: &Transcript, when: &str) -> Verdict {
+fn exit(played: &Played, when: &str, help: &str) -> Verdict {
+    let Some(remains) = &played.remains else {
+        return Verdict::NotRun;
+    };
     let time = humantime::format_duration(mazeref_referee::GRACE);
-    match transcript.exit {
+    match remains.exit {
         Some(Exit::Status(0)) => Verdict::Passed,
-        Some(exit) => check.warning(transcript.with_stderr(format!("the bot {exit} after {when}"))),
-        None => check.failed(format!("the bot was still running {time} after {when}")),
+        Some(exit) => {
+            let what = with_stderr(format!("the bot {exit} after {when}"), &remains.stderr_tail);
+            Verdict::warning(what, help)
+        }
+        None => Verdict::failed(
+            format!("the bot was still running {time} after {when}"),
+            help,
+        ),
     }
 }

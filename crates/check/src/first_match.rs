@@ -3,60 +3,61 @@
 use std::time::Duration;
 
 use mazeref_maze::Maze;
-use mazeref_process::Fault;
-use mazeref_protocol::referee::{DecodeError, End, Request, decode_ready};
-use mazeref_protocol::{Outcome, Phase, Sense, Sensors};
-use mazeref_referee::Trouble;
+use mazeref_process::Child;
+use mazeref_protocol::referee::{End, Request, decode_ready};
+use mazeref_protocol::{Outcome, Phase, Sense, Sensors, Start};
+use mazeref_referee::{Lapse, Played, Trouble};
 
-use crate::conversation::{Lapse, Subject, Transcript, Twist, encode};
 use crate::report::*;
+use crate::subject::{SEED, Subject, failure_without_help};
 
 /// Enough replies to overflow an output buffer, and few enough requests to fit in a pipe.
 const BURST_STEPS: u32 = 800;
 const BURST_TIME: Duration = Duration::from_secs(2);
+const FLUSH: &str = "read one line at a time, and flush stdout after each reply";
 
-/// The check that the transcript's lapse fails, if it has one.
+/// The check that the match's lapse fails, if it has one.
 pub(crate) async fn blame(
     subject: Subject<'_>,
-    maze: &Maze,
-    transcript: &Transcript,
+    played: &Played,
 ) -> Result<Option<(Check, Verdict)>, Trouble> {
-    let (Some(lapse), Some(mut what)) = (&transcript.lapse, transcript.explain_lapse()) else {
+    let (Some(lapse), Some(what)) = (played.lapse, played.record.failure()) else {
         return Ok(None);
     };
-    let (on_silence, on_wrong_reply) = match transcript.ready {
-        true => (EVERY_STEP, VALID_MOVES),
-        false => (HANDSHAKE, HANDSHAKE),
-    };
     let check = match lapse {
-        Lapse::Launch(_) => return Ok(Some((LAUNCH, Verdict::Failed(what)))),
-        Lapse::Line(DecodeError::NotJson | DecodeError::NotObject, _)
-        | Lapse::Fault(Fault::NotUtf8 { .. } | Fault::TooLong { .. })
-        | Lapse::Surplus(_) => CLEAN_STDOUT,
-        Lapse::Line(..) => on_wrong_reply,
-        Lapse::Fault(Fault::Timeout { waiting, .. }) if !waiting.is_empty() => FLUSHING,
-        Lapse::Fault(Fault::Timeout { .. })
-            if transcript.steps.is_empty()
-                && is_buffering(subject, maze, transcript.ready).await? =>
+        Lapse::Launch => LAUNCH,
+        Lapse::Noise => CLEAN_STDOUT,
+        Lapse::UnendedLine => FLUSHING,
+        Lapse::Silence
+            if played.record.replies.actions().is_empty()
+                && is_buffering(subject, &played.record.maze, played.ready).await? =>
         {
-            let held = "the reply was held back, and came only after many more messages";
-            what = format!("{held}\n  {what}");
-            FLUSHING
+            let what = failure_without_help(played).unwrap_or(what);
+            let held = "its reply was held back, and came only after many more messages";
+            return Ok(Some((
+                FLUSHING,
+                Verdict::failed(format!("{what}\n  {held}"), FLUSH),
+            )));
         }
-        Lapse::Fault(_) => on_silence,
+        _ if !played.ready => HANDSHAKE,
+        Lapse::WrongReply => VALID_MOVES,
+        Lapse::Silence | Lapse::Stopped => EVERY_STEP,
     };
-    Ok(Some((check, check.failed(what))))
+    Ok(Some((check, Verdict::Failed(what))))
 }
 
 /// Sends a whole match at once. A bot that was only holding its replies back now lets them out,
 /// when its buffer fills or it exits. A bot that is slow or stuck does not.
 async fn is_buffering(subject: Subject<'_>, maze: &Maze, ready: bool) -> Result<bool, Trouble> {
-    let Ok(mut child) = subject.spawn()? else {
-        return Ok(false);
+    let command = subject.bot.launch.as_ref();
+    let mut child = match command.map(|command| Child::spawn(command, &subject.setup.options())) {
+        Ok(Ok(child)) => child,
+        Ok(Err(error)) if error.is_ours() => return Err(Trouble::Spawn(error)),
+        _ => return Ok(false),
     };
     let limits = subject.setup.limits;
     let (mut burst, mut limit) = (
-        encode(&subject.start(maze), Twist::None),
+        encode(&Request::Start(Start::new(maze, limits.max_steps, SEED))),
         limits.startup_time,
     );
     if ready {
@@ -71,11 +72,17 @@ async fn is_buffering(subject: Subject<'_>, maze: &Maze, ready: bool) -> Result<
         score: None,
     });
     for request in (1..=BURST_STEPS).map(sense).chain([end]) {
-        burst.extend(encode(&request, Twist::None));
+        burst.extend(encode(&request));
     }
     let reply = child
         .exchange(&burst, child.clock() + limit.min(BURST_TIME))
         .await;
     // A bot that never sends `ready` answers the burst too, but with a move.
     Ok(reply.is_ok_and(|line| ready || !line.starts_with('{') || decode_ready(&line).is_ok()))
+}
+
+fn encode(request: &Request) -> Vec<u8> {
+    let mut line = Vec::new();
+    request.encode(&mut line);
+    line
 }

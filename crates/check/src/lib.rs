@@ -3,10 +3,10 @@
 //! It judges manners, not skill: a bot that never finds the goal can pass.
 
 mod checks;
-mod conversation;
 mod first_match;
 mod mazes;
 mod report;
+mod subject;
 
 pub use checks::check;
 pub use report::{Check, Verdict};

@@ -3,12 +3,14 @@
 use std::io::Write;
 use std::path::PathBuf;
 
+use anyhow::ensure;
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 use mazeref_rules::Score;
 use serde::Serialize;
 
 use crate::bot::BotArgs;
+use crate::page::PageArgs;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
@@ -17,8 +19,12 @@ use crate::{destination, mazes, output};
 const EXAMPLES: &str = "\
 Examples:
   mazeref run --bot flood-fill --maze tiny
+  mazeref run --bot my-bot --open
   mazeref run --bot my-bot --replay match.jsonl
   mazeref run --json -- python3 bot.py";
+
+const REMARK_HELP: &str = r#"  help: a note is text, and marks are like [{"cell":[0,1],"color":"red","label":"7"}]; a match keeps 4 MiB of them
+  help: a belief is like {"cell":[0,1],"heading":"north"}"#;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -41,6 +47,9 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     replay: Option<PathBuf>,
 
+    #[command(flatten)]
+    page: PageArgs,
+
     /// Show the bot's stderr as it is written
     #[arg(long)]
     stderr: bool,
@@ -54,13 +63,16 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let maze = mazes::load_playable(&args.maze)?;
-    if let Some(path) = &args.replay {
-        destination::check_for_record(path)?;
-    }
+    check_destinations(&args)?;
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     setup.echo_stderr = args.stderr.then_some(output::echo);
+    setup.keep_stderr = args.replay.is_some() || args.page.is_wanted();
     let played = play::block_on(async {
-        let secrets = [maze.file.as_deref(), args.replay.as_deref()];
+        let secrets = [
+            maze.file.as_deref(),
+            args.replay.as_deref(),
+            args.page.html.as_deref(),
+        ];
         let secrets: Vec<_> = secrets.into_iter().flatten().collect();
         let bot = args.bot.load(&setup, &secrets).await?;
         anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
@@ -78,9 +90,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     }
     if let Some(step) = played.lost_remark {
         output::warning(format_args!(
-            "the record leaves out a note or marks, first at step {step}\n  help: a note is text, \
-             marks are like [{{\"cell\":[0,1],\"color\":\"red\",\"label\":\"7\"}}], and a match \
-             keeps 4 MiB of them"
+            "the record leaves out a note, marks or a belief, first at step {step}\n{REMARK_HELP}"
         ));
     }
     if let Some(failure) = record.failure() {
@@ -89,7 +99,32 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     if let Some(path) = &args.replay {
         output::write_file(path, |file| record.write(file))?;
     }
+    args.page.deliver(|| mazeref_view::replay_html(record))?;
+    if record.outcome == Outcome::OutOfSteps && !setup.keep_stderr && !args.json {
+        output::note("to watch the match step by step, add --open");
+    }
     Ok(Status::success_if(record.outcome == Outcome::Finished))
+}
+
+/// Before a match is played for nothing.
+fn check_destinations(args: &Args) -> anyhow::Result<()> {
+    ensure!(
+        !destination::is_same(args.replay.as_deref(), args.page.html.as_deref()),
+        "--replay and --html name the same file"
+    );
+    if let Some(path) = &args.replay {
+        if ["html", "htm"]
+            .iter()
+            .any(|page| destination::is_named(path, page))
+        {
+            output::warning(format_args!(
+                "--replay writes a record, which a browser cannot show\n  help: for a page, use --html {}",
+                path.display()
+            ));
+        }
+        destination::check_for_record(path)?;
+    }
+    args.page.check()
 }
 
 #[derive(Serialize)]
@@ -105,6 +140,7 @@ struct Json<'a> {
     optimal_race_steps: Option<u32>,
     explored_share: f64,
     fouls: usize,
+    wrong_belief_step: Option<u32>,
     detail: Option<String>,
 }
 
@@ -123,6 +159,7 @@ impl<'a> From<&'a Record> for Json<'a> {
             optimal_race_steps: record.maze.optimal_race_steps(),
             explored_share: (summary.explored_share * 1000.0).round() / 1000.0,
             fouls: summary.foul_count(),
+            wrong_belief_step: summary.beliefs.first_wrong.map(|wrong| wrong.step),
             detail: record.failure(),
         }
     }

@@ -1,15 +1,20 @@
 //! Referees one match: the rules, a child process and the protocol between them give a record.
 
+mod advice;
 mod bot;
+mod channel;
+mod conversation;
 mod disk;
 mod failure;
 mod hints;
 mod play;
 mod shapes;
 
+pub use advice::foul_help;
 pub use bot::Bot;
+pub use conversation::Twist;
 pub use disk::check_room;
-pub use failure::quote;
+pub use failure::Lapse;
 pub use hints::Hint;
-pub use play::{GRACE, MAX_SEED, NamedMaze, Played, Setup, Trouble, play};
+pub use play::{GRACE, MAX_SEED, NamedMaze, Played, Setup, Trouble, play, play_twisted};
 pub use shapes::Shapes;

@@ -1,19 +1,20 @@
-//! The conversation with the bot.
+//! A match, from the bot's launch to its record.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, io};
 
 use mazeref_maze::Maze;
-use mazeref_process::{Child, Exit, Fault, Options, Sandbox, SpawnError};
-use mazeref_protocol::referee::{End, MAX_LINE, Request, decode_ready, decode_reply};
-use mazeref_protocol::{Outcome, Start};
+use mazeref_process::{Child, Command, Exit, Fault, Options, Remains, Sandbox, SpawnError};
+use mazeref_protocol::Outcome;
+use mazeref_protocol::referee::{End, MAX_LINE, Request};
 use mazeref_record::{Limits, Record, Replies};
 use mazeref_rules::{Match, Score};
-use mazeref_text::clip;
 
-use crate::failure::{Awaited, Failure, TimeLimit};
-use crate::{Bot, check_room, hints};
+use crate::channel::{Channel, hear, listening, take_heard};
+use crate::conversation::{MOMENT, converse};
+use crate::failure::Failure;
+use crate::{Bot, Lapse, Twist, advice, check_room, hints};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
@@ -22,7 +23,6 @@ pub const MAX_SEED: u32 = i32::MAX as u32;
 pub const GRACE: Duration = Duration::from_secs(1);
 /// A bot that has failed needs only the time to finish a message on stderr.
 const GRACE_AFTER_FAILURE: Duration = Duration::from_millis(200);
-const NAME_CHARS: usize = 64;
 
 /// A maze, and what to call it in results. The name never reaches a bot.
 #[derive(Clone, Debug)]
@@ -42,6 +42,8 @@ pub struct Setup {
     pub sandbox: Option<Sandbox>,
     /// Is given the bot's stderr as it arrives.
     pub echo_stderr: Option<fn(&[u8])>,
+    /// Keeps the bot's stderr in the record, step by step. That makes each step slower.
+    pub keep_stderr: bool,
 }
 
 impl Setup {
@@ -61,10 +63,16 @@ impl Setup {
 pub struct Played {
     /// What happened.
     pub record: Record,
-    /// The first step whose note or marks were malformed, or did not fit in the record.
+    /// The first step whose note, marks or belief were malformed, or did not fit in the record.
     pub lost_remark: Option<u32>,
     /// The bot may have been ended by another's hand.
     pub terminated: bool,
+    /// It answered `start`.
+    pub ready: bool,
+    /// What cut the match short or spoiled its end. Running out of steps is no lapse.
+    pub lapse: Option<Lapse>,
+    /// How its process left, if it had one.
+    pub remains: Option<Remains>,
 }
 
 /// The referee's own trouble, which must not be scored against the bot.
@@ -90,6 +98,17 @@ pub async fn play(
     seed: u32,
     setup: &Setup,
 ) -> Result<Played, Trouble> {
+    play_twisted(bot, maze, seed, setup, Twist::None).await
+}
+
+/// Like [`play`], with a twist.
+pub async fn play_twisted(
+    bot: &Bot,
+    maze: &NamedMaze,
+    seed: u32,
+    setup: &Setup,
+    twist: Twist,
+) -> Result<Played, Trouble> {
     let mut played = Played {
         record: Record {
             maze_name: maze.name.clone(),
@@ -104,41 +123,70 @@ pub async fn play(
         },
         lost_remark: None,
         terminated: false,
+        ready: false,
+        lapse: Some(Lapse::Launch),
+        remains: None,
     };
     if let Some(why) = bot.shapes.refusal(&maze.maze) {
         (played.record.outcome, played.record.detail) = (Outcome::Crashed, Some(why));
         return Ok(played);
     }
-    let spawned = match &bot.launch {
-        Ok(command) => match Child::spawn(command, &setup.options()) {
-            Err(error) if error.is_ours() => return Err(Trouble::Spawn(error)),
-            spawned => spawned.map_err(|error| error.to_string()),
-        },
-        Err(why) => Err(why.clone()),
-    };
-    let mut child = match spawned {
-        Ok(child) => child,
-        Err(why) => {
-            played.record.detail = Some(why);
-            return Ok(played);
+    match launch(bot, setup)? {
+        Ok(child) => {
+            let refereed = referee(bot, child, &maze.maze, &mut played, setup, twist);
+            match setup.keep_stderr {
+                true => listening(setup.echo_stderr, refereed).await?,
+                false => refereed.await?,
+            }
         }
-    };
+        Err(why) => played.record.detail = Some(why),
+    }
+    Ok(played)
+}
 
-    let mut game = Match::new(&maze.maze, setup.limits.max_steps);
-    let failure = match converse(&mut child, &mut game, &mut played).await {
+/// The inner error is the bot's own.
+fn launch(bot: &Bot, setup: &Setup) -> Result<Result<Child, String>, Trouble> {
+    let command = match &bot.launch {
+        Ok(command) => command,
+        Err(why) => return Ok(Err(why.clone())),
+    };
+    let mut options = setup.options();
+    if setup.keep_stderr {
+        options.echo_stderr = Some(hear);
+    }
+    match Child::spawn(command, &options) {
+        Err(error) if error.is_ours() => Err(Trouble::Spawn(error)),
+        spawned => Ok(spawned.map_err(|error| error.to_string())),
+    }
+}
+
+/// Takes a bot that has started through to its outcome.
+async fn referee(
+    bot: &Bot,
+    child: Child,
+    maze: &Maze,
+    played: &mut Played,
+    setup: &Setup,
+    twist: Twist,
+) -> Result<(), Trouble> {
+    let mut channel = Channel::new(child);
+    let mut game = Match::new(maze, setup.limits.max_steps);
+    let failure = match converse(&mut channel, &mut game, played, twist, setup.keep_stderr).await {
         Err(Failure::Process(_, Fault::Io(error))) => return Err(Trouble::Pipe(error)),
         result => result.err(),
     };
     let outcome = failure.as_ref().map_or(Outcome::Finished, Failure::outcome);
-    let grace = match outcome {
-        Outcome::Finished | Outcome::OutOfSteps => GRACE,
-        Outcome::MemoryLimit => Duration::ZERO,
-        _ => GRACE_AFTER_FAILURE,
-    };
-    let score = game.score().map(Score::rounded);
+    // Python then says which line it was on. Most other programs would only die before `end`.
+    let interrupted = outcome == Outcome::Timeout && bot.launch.as_ref().is_ok_and(is_python);
+    if interrupted {
+        channel.child.interrupt();
+    }
     let mut farewell = Vec::new();
-    Request::End(End { outcome, score }).encode(&mut farewell);
-    let remains = child.finish(&farewell, grace).await;
+    if twist != Twist::BreakOff {
+        let score = game.score().map(Score::rounded);
+        twist.encode(&Request::End(End { outcome, score }), &mut farewell);
+    }
+    let remains = channel.finish(&farewell, grace(outcome, twist)).await;
 
     // Its own scratch folder has gone by now, so what still fills the disk is another's.
     if !matches!(
@@ -149,72 +197,42 @@ pub async fn play(
         check_room(&dir).map_err(|error| Trouble::Full(dir, error))?;
     }
 
-    played.terminated = remains.exit.is_some_and(Exit::is_termination);
-    let record = &mut played.record;
-    record.outcome = Outcome::Finished;
     let overdrawn = (remains.peak_memory > setup.limits.memory).then_some(Failure::PeakMemory);
-    if let Some(failure) = overdrawn.or(failure) {
+    let failure = overdrawn.or(failure);
+    played.terminated = !interrupted && remains.exit.is_some_and(Exit::is_termination);
+    played.lapse = failure.as_ref().and_then(Failure::lapse);
+    let record = &mut played.record;
+    record.replies.push_stderr(&take_heard());
+    record.outcome = Outcome::Finished;
+    if let Some(failure) = failure {
         record.outcome = failure.outcome();
-        let mut detail = failure.explain(&setup.limits);
-        let confined = setup.sandbox.is_some();
-        detail.extend(hints::explain(bot, confined, &remains.stderr_tail));
-        record.detail = Some(detail);
-        record.stderr = remains.stderr_tail;
+        record.stderr.clone_from(&remains.stderr_tail);
+        let hint = hints::explain(bot, setup.sandbox.is_some(), &record.stderr);
+        record.detail = Some(advice::explain(&failure, record).into_detail(hint));
     }
-    Ok(played)
+    played.remains = Some(remains);
+    Ok(())
 }
 
-/// Succeeds only if the race reaches the goal.
-async fn converse(
-    child: &mut Child,
-    game: &mut Match<'_>,
-    played: &mut Played,
-) -> Result<(), Failure> {
-    let Played {
-        record,
-        lost_remark,
-        ..
-    } = played;
-    let limits = record.limits;
-    let mut request = Vec::new();
+fn grace(outcome: Outcome, twist: Twist) -> Duration {
+    match (outcome, twist) {
+        (Outcome::Finished | Outcome::OutOfSteps, Twist::Hurried | Twist::UnknownFields) => MOMENT,
+        (Outcome::Finished | Outcome::OutOfSteps, _) => GRACE,
+        (Outcome::MemoryLimit, _) => Duration::ZERO,
+        _ => GRACE_AFTER_FAILURE,
+    }
+}
 
-    Request::Start(Start::new(&record.maze, limits.max_steps, record.seed)).encode(&mut request);
-    let awaited = Awaited {
-        step: None,
-        limit: TimeLimit::Startup,
-    };
-    let line = child.exchange(&request, limits.startup_time).await;
-    let line = line.map_err(|fault| Failure::Process(awaited, fault))?;
-    let name = decode_ready(&line).map_err(|error| Failure::Line(awaited, error, line))?;
-    if let Some(name) = name.filter(|name| !name.trim().is_empty()) {
-        record.bot = clip(name.trim(), NAME_CHARS);
-    }
-
-    let match_deadline = child.clock().saturating_add(limits.total_time);
-    while let Some(sense) = game.sense() {
-        Request::Sense(sense).encode(&mut request);
-        let (deadline, limit) = (
-            child.clock().saturating_add(limits.move_time),
-            TimeLimit::Move,
-        )
-            .min((match_deadline, TimeLimit::Total));
-        let awaited = Awaited {
-            step: Some(sense.step),
-            limit,
-        };
-        let line = child.exchange(&request, deadline).await;
-        let line = line.map_err(|fault| Failure::Process(awaited, fault))?;
-        let decoded = decode_reply(&line).map_err(|error| Failure::Line(awaited, error, line))?;
-        game.play(decoded.reply.action);
-        if !record.replies.push(decoded.reply, &record.maze) || decoded.left_out {
-            lost_remark.get_or_insert(sense.step);
-        }
-    }
-    match game.score() {
-        Some(_) => Ok(()),
-        None => Err(Failure::OutOfSteps {
-            reached_goal: game.has_reached_goal(),
-            explore_steps: game.explore_steps(),
-        }),
-    }
+fn is_python(command: &Command) -> bool {
+    let program = Path::new(&command.program).file_name().unwrap_or_default();
+    let program = program.to_string_lossy();
+    let mut words = command.args.iter().chain([&command.program]);
+    ["python", "pypy"]
+        .iter()
+        .any(|name| program.starts_with(name))
+        || words.any(|word| {
+            Path::new(word)
+                .extension()
+                .is_some_and(|ending| ending == "py")
+        })
 }

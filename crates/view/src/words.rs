@@ -2,7 +2,7 @@
 
 use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
-use mazeref_record::Summary;
+use mazeref_record::{Beliefs, Summary};
 use mazeref_text::count;
 
 /// Steps named for each kind of foul, before the rest are only counted.
@@ -27,7 +27,7 @@ pub(crate) fn verb(outcome: Outcome) -> &'static str {
 }
 
 /// The figures of a match, each with its label.
-pub(crate) fn figures(maze: &Maze, summary: &Summary) -> [(&'static str, String); 5] {
+pub(crate) fn figures(maze: &Maze, summary: &Summary) -> Vec<(&'static str, String)> {
     let (cells, area) = (summary.explored_cells, maze.area());
     // Rounded down, so that 100% means every cell.
     let explored = format!(
@@ -39,13 +39,26 @@ pub(crate) fn figures(maze: &Maze, summary: &Summary) -> [(&'static str, String)
         count(summary.explore_path_cells, "cell"),
         summary.race_path_cells
     );
-    [
+    let mut figures = vec![
         ("score", score(summary)),
         ("best race", best_race(maze, summary)),
         ("explored", explored),
         ("path", path),
         ("fouls", fouls(summary)),
-    ]
+    ];
+    figures.extend(beliefs(&summary.beliefs).map(|text| ("belief", text)));
+    figures
+}
+
+fn beliefs(beliefs: &Beliefs) -> Option<String> {
+    Some(match beliefs.first_wrong {
+        _ if beliefs.sent == 0 => return None,
+        None => "always right".into(),
+        Some(_) if beliefs.are_a_step_ahead() => {
+            "always where the move ends; send where the move begins".into()
+        }
+        Some(first) => first.to_string(),
+    })
 }
 
 pub(crate) fn score(summary: &Summary) -> String {
