@@ -2,62 +2,49 @@
 
 use std::cmp::Ordering;
 
-use crate::Snapshot;
-use crate::text::CONDITIONS;
+use serde::Serialize;
 
-/// What a difference did to the score.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// A lower score, or a finish where there was none.
-    Better,
-    /// A higher score, or no finish where there was one.
-    Worse,
-    /// Other play, to the same score.
-    Level,
-    /// The maze itself is different, so the scores say nothing of the bot.
-    OtherMaze,
-}
+use crate::text::CONDITIONS;
+use crate::{Finding, Snapshot};
 
 /// Where two matches part.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Difference<'a> {
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct Difference {
     /// The first step that differs, from 1.
-    pub step: usize,
+    pub(crate) step: usize,
     /// That step's line before, unless the match had ended.
-    pub before: Option<&'a str>,
+    pub(crate) before: Option<String>,
     /// That step's line now, unless the match has ended.
-    pub after: Option<&'a str>,
+    pub(crate) after: Option<String>,
     /// What it did to the score.
-    pub verdict: Verdict,
+    #[serde(skip)]
+    pub(crate) finding: Finding,
     /// The conditions that changed too, and so may be the cause.
-    pub conditions: Vec<String>,
+    pub(crate) conditions: Vec<String>,
 }
 
 impl Snapshot {
     /// How `now` differs from this snapshot, if it does.
-    pub fn compare<'a>(&'a self, now: &'a Self) -> Option<Difference<'a>> {
+    pub(crate) fn compare(&self, now: &Self) -> Option<Difference> {
         let pairs = self.steps.iter().zip(&now.steps);
         let alike = pairs
             .take_while(|(a, b)| a.split_whitespace().eq(b.split_whitespace()))
             .count();
-        let [before, after] =
-            [self, now].map(|snapshot| snapshot.steps.get(alike).map(String::as_str));
-        if before.or(after).is_none() && (&self.outcome, self.score) == (&now.outcome, now.score) {
+        let [before, after] = [self, now].map(|snapshot| snapshot.steps.get(alike).cloned());
+        let (was, is) = (&self.header, &now.header);
+        if before.is_none() && after.is_none() && was.ending == is.ending {
             return None;
         }
-        let cost = |snapshot: &Self| snapshot.score.unwrap_or(f64::INFINITY);
-        let conditions = CONDITIONS
-            .iter()
-            .zip(self.conditions.iter().zip(&now.conditions));
+        let conditions = (CONDITIONS.iter()).zip(was.conditions.iter().zip(&is.conditions));
         Some(Difference {
             step: alike + 1,
             before,
             after,
-            verdict: match cost(now).total_cmp(&cost(self)) {
-                _ if self.conditions[0] != now.conditions[0] => Verdict::OtherMaze,
-                Ordering::Less => Verdict::Better,
-                Ordering::Equal => Verdict::Level,
-                Ordering::Greater => Verdict::Worse,
+            finding: match is.ending.cost().total_cmp(&was.ending.cost()) {
+                _ if was.layout() != is.layout() => Finding::ChangedMaze,
+                Ordering::Less => Finding::Better,
+                Ordering::Equal => Finding::Different,
+                Ordering::Greater => Finding::Worse,
             },
             conditions: conditions
                 .filter(|(_, (was, is))| was != is)

@@ -1,21 +1,19 @@
-//! A folder with a snapshot for each maze.
+//! The files in a folder of snapshots.
 
-use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use crate::text::LABEL;
+use crate::text::Header;
 use crate::{ParseError, Snapshot};
 
 const EXTENSION: &str = "snap";
 /// More than a million steps take.
 const MAX_BYTES: u64 = 256 << 20;
-
-/// A folder with a snapshot for each maze. It need not exist yet.
-pub struct Folder(pub PathBuf);
+/// More than any header takes.
+const HEADER_BYTES: u64 = 16 << 10;
 
 /// Why a snapshot's file cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -28,58 +26,48 @@ pub enum FolderError {
     Text(PathBuf, ParseError),
 }
 
-impl Folder {
-    /// The file for a maze. What some system forbids in a name is written as `%` and hex digits.
-    fn path(&self, maze: &str) -> PathBuf {
-        let escape = |c: char| match c.is_control() || r#"/\:*?"<>|%"#.contains(c) {
-            true => format!("%{:02X}", u32::from(c)),
-            false => c.to_string(),
-        };
-        let name: String = maze.chars().map(escape).collect();
-        self.0.join(format!("{name}.{EXTENSION}"))
-    }
+/// What some system forbids in a name is written as `%` and hex digits.
+pub(crate) fn file_name(maze: &str) -> String {
+    let escape = |c: char| match c.is_control() || r#"/\:*?"<>|%"#.contains(c) {
+        true => format!("%{:02X}", u32::from(c)),
+        false => c.to_string(),
+    };
+    format!(
+        "{}.{EXTENSION}",
+        maze.chars().map(escape).collect::<String>()
+    )
+}
 
-    /// The stored snapshot for a maze, if there is one.
-    pub fn read(&self, maze: &str) -> Result<Option<Snapshot>, FolderError> {
-        let path = self.path(maze);
-        match read_text(&path, MAX_BYTES) {
-            Ok(text) => text
-                .parse()
-                .map(Some)
-                .map_err(|error| FolderError::Text(path, error)),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-            Err(error) => Err(FolderError::Io(path, error)),
-        }
+/// The snapshot at this path, if there is a file.
+pub(crate) fn read(path: &Path) -> Result<Option<Snapshot>, FolderError> {
+    match read_text(path, MAX_BYTES) {
+        Ok(text) => (text.parse().map(Some)).map_err(|error| FolderError::Text(path.into(), error)),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(FolderError::Io(path.into(), error)),
     }
+}
 
-    /// Stores a snapshot in one step, so that an interruption leaves the old one whole.
-    pub fn write(&self, maze: &str, snapshot: &Snapshot) -> Result<(), FolderError> {
-        let path = self.path(maze);
-        let draft = path.with_added_extension("draft");
-        fs::create_dir_all(&self.0)
-            .and_then(|()| fs::write(&draft, snapshot.to_string()))
-            .and_then(|()| fs::rename(&draft, &path))
-            .map_err(|error| FolderError::Io(path, error))
-    }
+/// Stores a snapshot in one step, so that an interruption leaves the old one whole.
+pub(crate) fn write(path: &Path, snapshot: &Snapshot) -> Result<(), FolderError> {
+    let draft = path.with_added_extension("draft");
+    (path.parent().map_or(Ok(()), fs::create_dir_all))
+        .and_then(|()| fs::write(&draft, snapshot.to_string()))
+        .and_then(|()| fs::rename(&draft, path))
+        .map_err(|error| FolderError::Io(path.into(), error))
+}
 
-    /// The snapshots that belong to none of these mazes.
-    pub fn stale<'a>(&self, mazes: impl Iterator<Item = &'a str>) -> Vec<PathBuf> {
-        let current: HashSet<_> = mazes.map(|maze| self.path(maze)).collect();
-        let is_snapshot = |path: &PathBuf| {
-            path.extension()
-                .is_some_and(|extension| extension == EXTENSION)
-                && path.is_file()
-                && read_text(path, 64).is_ok_and(|start| start.contains(LABEL))
-        };
-        let entries = fs::read_dir(&self.0).into_iter().flatten().flatten();
-        let paths = entries.map(|entry| entry.path());
-        let mut stale: Vec<_> = paths
-            .filter(|path| !current.contains(path))
-            .filter(is_snapshot)
-            .collect();
-        stale.sort();
-        stale
-    }
+/// Every snapshot in the folder whose header can be read, in order. Other tools' files are not.
+pub(crate) fn list(folder: &Path) -> Vec<(PathBuf, Header)> {
+    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<_> = (entries.map(|entry| entry.path()))
+        .filter(|path| path.extension().is_some_and(|end| end == EXTENSION) && path.is_file())
+        .collect();
+    paths.sort();
+    let with_header = |path: PathBuf| {
+        let header = read_text(&path, HEADER_BYTES).ok()?.parse().ok()?;
+        Some((path, header))
+    };
+    paths.into_iter().filter_map(with_header).collect()
 }
 
 fn read_text(path: &Path, most: u64) -> io::Result<String> {

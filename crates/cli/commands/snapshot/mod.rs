@@ -1,23 +1,18 @@
 //! `mazeref snapshot`.
 
-mod examine;
-mod finding;
+mod print;
 
-use std::collections::BTreeMap;
-use std::io::Write;
 use std::path::PathBuf;
 
-use mazeref_snapshot::Folder;
-use mazeref_text::printable;
+use mazeref_catalog::Playable;
+use mazeref_snapshot::{Choice, Mode, Source, Subject, Suite};
 
 use crate::bot::BotArgs;
-use crate::mazes::ManyMazeArgs;
-use crate::output;
-use crate::play::{self, LimitArgs, SeedArg};
+use crate::mazes::{self, ManyMazeArgs};
+use crate::play::{self, JobArgs, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
-use examine::Examiner;
-use finding::Finding;
+use crate::{destination, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +40,21 @@ pub(crate) struct Args {
     #[arg(long, conflicts_with = "update")]
     only_worse: bool,
 
+    /// Delete the snapshots of mazes that are gone from the folders that --mazes names
+    #[arg(long)]
+    prune: bool,
+
+    /// Print the findings as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Also write the findings as JUnit XML, for a CI service
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+
+    #[command(flatten)]
+    jobs: JobArgs,
+
     #[command(flatten)]
     seed: SeedArg,
 
@@ -56,56 +66,73 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
+    if let Some(path) = &args.junit {
+        destination::check(path, "xml")?;
+    }
     let mazes = args.mazes.load()?;
     let setup = args.limits.setup(args.sandbox.sandbox()?);
     let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
     let secrets: Vec<_> = files.chain([&*args.dir]).collect();
     let bot = play::block_on(args.bot.load(&setup, &secrets))??;
-    if let Err(why) = &bot.launch {
+    // A program is still owed its report, in which every maze then fails.
+    if let Err(why) = &bot.launch
+        && !args.json
+        && args.junit.is_none()
+    {
         output::error(why);
         return Ok(Status::Failure);
     }
 
-    let examiner = Examiner {
-        folder: Folder(args.dir.clone()),
-        args: &args,
-        bot,
-        setup,
-    };
-    let mut counts =
-        BTreeMap::from([Finding::Better, Finding::Worse, Finding::Same].map(|f| (f, 0)));
-    for maze in &mazes {
-        *counts
-            .entry(play::block_on(examiner.examine(&maze.named))??)
-            .or_default() += 1;
-    }
-    let totals = counts
-        .iter()
-        .map(|(finding, count)| format!("{count} {}", finding.words(args.update)));
-    writeln!(
-        output::stdout(),
-        "\n{}: {}",
-        printable(&examiner.bot.name),
-        totals.collect::<Vec<_>>().join(", ")
-    )?;
+    let subjects: Vec<_> = mazes.iter().map(subject).collect();
+    let suite = Suite::new(&args.dir, &subjects, args.choice(), args.mode());
+    let cases: Vec<_> = suite.cases.iter().zip(&mazes).collect();
+    let examined = play::in_parallel(&cases, args.jobs.jobs(), async |(case, maze)| {
+        let play = async || {
+            let played = mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?;
+            anyhow::Ok(played.record)
+        };
+        case.examine(play).await
+    })?;
+    let report = suite.finish(&bot.name, examined, args.prune)?;
 
-    for path in examiner
-        .folder
-        .stale(mazes.iter().map(|maze| &*maze.named.name))
-    {
-        output::warning(format_args!(
-            "{} is stale: it is for none of these mazes",
-            path.display()
-        ));
+    if args.json {
+        output::json(&report.json())?;
+    } else {
+        print::findings(&report)?;
     }
-    counts.retain(|finding, count| *count > 0 && !finding.passes(&args));
-    if counts.contains_key(&Finding::Erratic) {
-        output::error(
-            "the bot is not deterministic, so its play cannot be pinned\n  help: seed its randomness \
-             from `seed` in `start`, and do not depend on the clock or the order of a hash set",
-        );
-    } else if counts.keys().any(|&finding| finding != Finding::Failed) {
-        output::note("if this play is what you want, store it with --update");
+    print::advice(&report);
+    if let Some(path) = &args.junit {
+        output::write_file(path, |file| report.write_junit(file))?;
     }
-    Ok(Status::success_if(counts.is_empty()))
+    Ok(Status::success_if(report.passed()))
+}
+
+impl Args {
+    fn mode(&self) -> Mode {
+        match (self.update, self.only_worse) {
+            (true, _) => Mode::Update,
+            (_, true) => Mode::OnlyWorse,
+            _ => Mode::Check,
+        }
+    }
+
+    fn choice(&self) -> Choice<'_> {
+        match &self.mazes.mazes[..] {
+            [] => Choice::BuiltIn,
+            paths => Choice::Paths(paths),
+        }
+    }
+}
+
+fn subject(Playable { named, file, .. }: &Playable) -> Subject<'_> {
+    let is_built_in = || mazes::built_in().iter().any(|maze| maze.name == named.name);
+    Subject {
+        name: &named.name,
+        maze: &named.maze,
+        source: match file {
+            Some(file) => Source::File(file),
+            None if is_built_in() => Source::BuiltIn,
+            None => Source::Stream,
+        },
+    }
 }

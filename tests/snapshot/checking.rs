@@ -1,31 +1,7 @@
-//! `mazeref snapshot`, as a bot's author uses it.
+//! What passes, and what is stored.
 
-mod support;
-
-use support::scripts::CORRIDOR;
-use support::{Folder, Ran};
-
-const PLAIN: &str = "hello; go 0 0; win";
-
-/// A folder with snapshots of the plain bot on two mazes.
-fn stored() -> Folder {
-    let folder = Folder::new();
-    folder.write("mazes/a.txt", CORRIDOR);
-    folder.write("mazes/b.txt", CORRIDOR);
-    snapshot(&folder, PLAIN, &["--update"])
-        .exits(0)
-        .prints("2 new");
-    folder
-}
-
-fn snapshot(folder: &Folder, script: &str, flags: &[&str]) -> Ran {
-    folder.write_bot("bot.sh", script);
-    folder.mazeref(
-        ["snapshot", "--bot", "bot.sh", "--mazes", "mazes"]
-            .iter()
-            .chain(flags),
-    )
-}
+use crate::support::scripts::CORRIDOR;
+use crate::{PLAIN, snapshot, stored};
 
 #[test]
 fn the_same_play_passes_even_from_a_windows_checkout() {
@@ -35,6 +11,10 @@ fn the_same_play_passes_even_from_a_windows_checkout() {
     folder.write(
         "snapshots/a.snap",
         format!("\u{feff}{}", text.replace('\n', "\r\n")),
+    );
+    folder.write(
+        "snapshots/b.snap",
+        folder.read("snapshots/b.snap").replace('\n', "\r"),
     );
     snapshot(&folder, PLAIN, &[])
         .exits(0)
@@ -68,22 +48,11 @@ fn only_worse_lets_better_and_level_play_through() {
 }
 
 #[test]
-fn a_missing_snapshot_fails_and_a_stale_one_is_named() {
-    let folder = stored();
-    std::fs::rename(folder.path("mazes/b.txt"), folder.path("mazes/c.txt")).unwrap();
-    folder.write("snapshots/other-tool.snap", "not ours");
-    let ran = snapshot(&folder, PLAIN, &["--only-worse"])
-        .exits(1)
-        .prints("c: missing");
-    assert!(!ran.says("b.snap is stale").stderr.contains("other-tool"));
-}
-
-#[test]
 fn a_bot_that_is_not_deterministic_is_told_so_and_shown_no_diff() {
     let erratic = "hello; if rm flag; then go 90 0; go -90 0; else touch flag; fi; win";
     let folder = stored();
     let before = folder.read("snapshots/a.snap");
-    for flags in [&[][..], &["--update"]] {
+    for flags in [&["--jobs", "1"][..], &["--jobs", "1", "--update"]] {
         let ran = snapshot(&folder, erratic, flags)
             .exits(1)
             .says("not deterministic");
@@ -117,7 +86,7 @@ fn update_mends_damage_but_keeps_what_it_cannot_replace() {
     folder.write("snapshots/a.snap", good.clone() + "=======\n");
     snapshot(&folder, PLAIN, &[])
         .exits(2)
-        .says("a.snap is damaged at line 13");
+        .says("a.snap is damaged at line 14");
     snapshot(&folder, PLAIN, &["--update"]).exits(0);
     assert_eq!(folder.read("snapshots/a.snap"), good);
 
