@@ -22,6 +22,30 @@ fn is_mark(c: char) -> bool {
 /// Every grid of blocks in the text that is a maze, whole or damaged.
 pub(super) fn read_all(text: &str) -> Vec<Result<Reading, ParseError>> {
     let lines: Vec<_> = text::lines_with_hashes(text).collect();
+    let found = find(&lines);
+    if !found.is_empty() || !lines.iter().any(is_spaced_row) {
+        return found;
+    }
+    let texts: Vec<_> = lines.iter().map(|line| closed_up(line.text)).collect();
+    let lines = (lines.iter().zip(&texts)).map(|(&line, text)| Line { text, ..line });
+    find(&lines.collect::<Vec<_>>())
+}
+
+fn is_spaced_row(line: &Line) -> bool {
+    let text = line.text.trim_start();
+    text.starts_with(BLOCKS) && closed_up(text).len() < text.len()
+}
+
+/// The line without its separators, if it has one after each character, as a matrix does.
+fn closed_up(text: &str) -> String {
+    let row = text.trim_start().replace(", ", ",");
+    match row.chars().skip(1).step_by(2).all(|c| " \t,;".contains(c)) {
+        true => row.chars().step_by(2).collect(),
+        false => text.into(),
+    }
+}
+
+fn find(lines: &[Line]) -> Vec<Result<Reading, ParseError>> {
     let mut found = Vec::new();
     for block in BLOCKS {
         let is_solid = |line: &Line| line.text.trim_start().chars().all(|c| c == block);
@@ -33,7 +57,7 @@ pub(super) fn read_all(text: &str) -> Vec<Result<Reading, ParseError>> {
         }
         let is_usual = |c| c == block || is_floor(c) || is_mark(c);
         let is_row = |line: &Line| picture::is_row(line, block, is_usual);
-        for stretch in picture::stretches(&lines, is_row, is_solid) {
+        for stretch in picture::stretches(lines, is_row, is_solid) {
             let rows = &lines[stretch];
             let attempt = || text::without_tabs(rows, |rows| read(rows, block));
             let has_border = is_solid(&rows[0]) || is_solid(&rows[rows.len() - 1]);

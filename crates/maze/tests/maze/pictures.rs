@@ -49,6 +49,18 @@ fn blocks_may_be_of_several_characters_with_rules_and_notes_round_them() {
 }
 
 #[test]
+fn blocks_may_be_a_matrix_with_separators() {
+    for (block, floor, separator) in [("1", "0", " "), ("1", "0", ", "), ("#", " ", " ")] {
+        let row = |line: &str| {
+            let blocks = line.chars().map(|c| if c == '#' { block } else { floor });
+            blocks.collect::<Vec<_>>().join(separator) + "\n"
+        };
+        let file: String = BLOCKS.lines().map(row).collect();
+        assert_eq!(read_as(&read(DRAWING), file), silently(Format::Blocks));
+    }
+}
+
+#[test]
 fn blocks_take_marks_and_a_closed_off_cell_may_be_filled() {
     let marked = read(BLOCKS.replace("#     #", "#S   g#"));
     assert_eq!(
