@@ -9,6 +9,10 @@ use crate::{Cell, Maze};
 
 /// Every array in the text that is a maze, whole or damaged.
 pub(super) fn read_all(text: &str) -> Vec<Result<Reading, ParseError>> {
+    // Every maze file comes through here, and hardly any has an array.
+    if !text.contains('{') && !text.contains('[') {
+        return Vec::new();
+    }
     let examine = |rows: &[Vec<Value>], is_closed: bool, stands_alone| {
         let grid = Grid::new(text, rows, Format::CArray, Layout::Columns);
         Some(match grid.examine(stands_alone)? {
