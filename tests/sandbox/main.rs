@@ -6,6 +6,7 @@ mod builds;
 mod endings;
 mod reach;
 mod refusals;
+mod runtimes;
 #[path = "../support/mod.rs"]
 mod support;
 mod toolchains;

@@ -133,7 +133,8 @@ fn the_environment_is_minimal() {
             .collect();
         names.retain(|name| !["PWD", "SHLVL", "_"].contains(name));
         names.sort_unstable();
-        assert_eq!(names, ["HOME", "LANG", "PATH", "TMPDIR", "USER"]);
+        let expected = "GOMEMLIMIT HOME JAVA_TOOL_OPTIONS LANG NODE_OPTIONS PATH TMPDIR USER";
+        assert_eq!(names.join(" "), expected);
     }
 }
 

@@ -145,35 +145,3 @@ fn an_interpreter_that_the_organiser_names_works_anywhere() {
         assert_denied(Some(ran.says("library of opt/node")));
     }
 }
-
-/// Runs a real interpreter from the tester's own `PATH` on a program that ends by printing "all well".
-fn everyday_work(interpreter: &str, file: &str, source: &str) {
-    let stage = Stage::new();
-    stage.write(&format!("bot/{file}"), source);
-    stage.runs(&[interpreter, file]);
-    let mut command = stage.command(["run", "--stderr", "--bot", "bot"]);
-    confined(&mut command).expect(NO_LANDLOCK).says("all well");
-}
-
-#[test]
-#[ignore = "needs Python 3, and Landlock"]
-fn python_s_standard_library_works() {
-    let source = "import asyncio, getpass, mmap, os, shutil, subprocess, sys, tempfile, threading
-asyncio.run(asyncio.sleep(0))
-threading.Thread(target=int).start()
-subprocess.run(['ls'], capture_output=True, check=True)
-shutil.copy2('bot.py', tempfile.mkdtemp())
-mmap.mmap(-1, 4096)[0] = len(getpass.getuser())
-print('all', 'well', file=sys.stderr)";
-    everyday_work("python3", "bot.py", source);
-}
-
-#[test]
-#[ignore = "needs Node, and Landlock"]
-fn node_s_standard_library_works() {
-    let source = "process.memoryUsage();
-require('child_process').execSync('ls');
-require('fs').copyFileSync('bot.js', require('os').tmpdir() + '/copy');
-new (require('worker_threads').Worker)('', { eval: true }).on('exit', () => console.error('all', 'well'));";
-    everyday_work("node", "bot.js", source);
-}

@@ -42,7 +42,9 @@ pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
-pub use platform::{Sandbox, allowed_cores, make_room_for, pin_thread, remove_tree};
+pub use platform::{
+    Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
+};
 pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;
 pub use stop::stop_requested;

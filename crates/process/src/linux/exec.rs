@@ -11,9 +11,9 @@ use std::{io, ptr};
 use rustix::process::{Pid, Signal, getpid, getppid, set_parent_process_death_signal, setpgid};
 use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
-use super::check;
 use super::sandbox::Enclosure;
 use super::wire::{self, Failure, Plan};
+use super::{check, runtimes};
 
 /// A child that waits to be released. Once it runs it may stop or kill the keeper, so the referee must have heard of
 /// it by then.
@@ -72,11 +72,13 @@ fn exec(plan: &Plan, enclosure: Option<&Enclosure<'_>>) -> io::Result<Infallible
     let program = c_string(&[&plan.program])?;
     let args = plan.args.iter().map(|arg| c_string(&[arg]));
     let args: Vec<_> = args.collect::<Result<_, _>>()?;
-    let scratch = enclosure.map(|enclosure| enclosure.scratch().as_os_str());
-    let homes = ["HOME", "TMPDIR"].map(|name| Some((OsStr::new(name), scratch?)));
-    let rest = plan.env.iter().map(|(name, value)| (&**name, &**value));
-    let env = homes.into_iter().flatten().chain(rest);
-    let env = env.map(|(name, value)| c_string(&[name, OsStr::new("="), value]));
+    let mut env = plan.env.clone();
+    if let Some(enclosure) = enclosure {
+        runtimes::tell_scratch(&mut env, enclosure.scratch());
+    }
+    let env = env
+        .iter()
+        .map(|(name, value)| c_string(&[name, OsStr::new("="), value]));
     let env: Vec<_> = env.collect::<Result<_, _>>()?;
     let (argv, envp) = (pointers(&args), pointers(&env));
     // Unlike `execvp`, this does not hand a file of unknown kind to the shell.

@@ -17,6 +17,7 @@ use tokio::net::unix::pipe::{Receiver, Sender};
 use super::eager::Eager;
 use super::link::Link;
 use super::meter::Meter;
+use super::runtimes::{self, Hushed};
 use super::sandbox::Quota;
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{census, waits};
@@ -29,7 +30,7 @@ pub(crate) fn launch(
     options: &Options,
     purpose: Purpose,
 ) -> Result<Launched, SpawnError> {
-    let (plan, located) = match &options.sandbox {
+    let (mut plan, located) = match &options.sandbox {
         Some(sandbox) => sandbox.plan(command, options, purpose)?,
         None => {
             let located = Located::find(command)?;
@@ -40,6 +41,7 @@ pub(crate) fn launch(
             )
         }
     };
+    runtimes::tell_limit(&mut plan.env, options.memory);
     let quota = options.sandbox.as_ref().map(|_| Quota::of(purpose));
     match start(plan, options.memory, quota) {
         Ok(launched) => Ok(launched),
@@ -94,7 +96,7 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
         tree: Box::new(tree),
         stdin: Box::new(stdin),
         stdout: Box::new(Eager(stdout)),
-        stderr: Box::new(stderr),
+        stderr: Box::new(Hushed(stderr)),
     })
 }
 

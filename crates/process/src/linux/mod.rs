@@ -19,6 +19,7 @@ mod link;
 mod meter;
 mod procfs;
 mod room;
+mod runtimes;
 mod sandbox;
 #[cfg(test)]
 mod tests;
@@ -28,7 +29,7 @@ mod wire;
 pub use cores::{allowed_cores, pin_thread};
 pub(crate) use kept::launch;
 pub use room::make_room_for;
-pub use sandbox::{Sandbox, remove_tree};
+pub use sandbox::{Sandbox, freeze_access_times, remove_tree};
 
 /// Turns a C call's -1 into the error that it stands for.
 fn check<T: PartialEq + From<i8>>(result: T) -> std::io::Result<T> {

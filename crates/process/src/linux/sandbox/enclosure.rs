@@ -15,7 +15,7 @@ use rustix::thread::{CapabilitySet, CapabilitySets};
 use serde::{Deserialize, Serialize};
 
 use super::scratch::Scratch;
-use super::{Broker, filter};
+use super::{Broker, access_times, filter};
 use crate::tree::Purpose;
 
 /// The child's own files in `/proc` that runtimes read. The rest tells of the machine's mounts and connections.
@@ -75,6 +75,7 @@ pub(in crate::platform) struct Enclosure<'a> {
 
 impl<'a> Enclosure<'a> {
     pub(in crate::platform) fn new(confinement: &'a Confinement) -> io::Result<Self> {
+        access_times::stop_recording();
         let abi = ABI::from(confinement.landlock_abi);
         let mut enclosure = Self {
             confinement,

@@ -1,5 +1,7 @@
 //! The sandbox. We decide what a child may read (`view`), and its keeper builds the walls (`enclosure`).
 
+mod access_times;
+mod bpf;
 mod broker;
 mod calls;
 mod enclosure;
@@ -19,6 +21,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::{env, fs, io};
 
+pub use access_times::freeze_access_times;
 pub(super) use broker::Broker;
 pub(super) use enclosure::{Confinement, Enclosure, Quota};
 pub use scratch::remove_tree;

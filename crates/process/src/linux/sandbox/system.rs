@@ -10,7 +10,7 @@ const FOLDERS: [&str; 8] = [
 ];
 
 /// What the dynamic loader and the common runtimes read as they start. None of it is private.
-const FILES: [&str; 13] = [
+const FILES: [&str; 14] = [
     "/dev/random",
     "/dev/urandom",
     "/dev/zero",
@@ -22,6 +22,7 @@ const FILES: [&str; 13] = [
     "/etc/pki/tls/openssl.cnf",
     "/etc/ssl/openssl.cnf",
     "/proc/cpuinfo",
+    "/proc/stat",
     "/sys/devices/system/cpu/online",
     "/sys/devices/system/cpu/possible",
 ];
@@ -41,10 +42,17 @@ pub(super) fn paths() -> Vec<PathBuf> {
         .flat_map(|dir| entries(&dir))
         // Java's folder for the passwords of remote management.
         .filter(|path| name_of(path) != "management");
-    let paths = paths.chain(runtimes);
+    let releases = entries(Path::new("/etc")).filter(|path| is_release(path));
+    let paths = paths.chain(runtimes).chain(releases);
     paths
         .filter_map(|path| fs::canonicalize(path).ok())
         .collect()
+}
+
+/// Whether this file names the distribution, as `debian_version` and `os-release` do. pip fails if it cannot read one.
+fn is_release(path: &Path) -> bool {
+    let ending = name_of(path).rsplit_once(['-', '_']);
+    matches!(ending, Some((_, "release" | "version"))) && path.is_file()
 }
 
 /// What a folder holds, or nothing if it cannot be listed.

@@ -22,6 +22,7 @@ macro_rules! call {
         check(unsafe { syscall($number $(, $argument as c_long)*) })
     };
 }
+pub(super) use call;
 
 /// The command that does `deed`. Its one line of output is "done", or the error.
 pub(super) fn command(deed: &str) -> Command {
@@ -36,10 +37,15 @@ static BEFORE_MAIN: extern "C" fn() = act;
 
 extern "C" fn act() {
     if let (Ok(deed), Err(_)) = (env::var("MAZEREF_DEED"), env::var(keeper::ROLE)) {
-        let result = on_files(&deed).or_else(|| on_sockets(&deed));
-        let result = result
-            .or_else(|| on_processes(&deed))
-            .or_else(|| on_itself(&deed));
+        let kinds = [
+            on_files,
+            on_sockets,
+            on_processes,
+            on_itself,
+            super::notes::on_the_cache,
+            super::brokered::with_the_broker,
+        ];
+        let result = kinds.iter().find_map(|kind| kind(&deed));
         match result.expect("there is no such deed") {
             Ok(()) => println!("done"),
             Err(error) => println!("{error}"),
@@ -51,7 +57,7 @@ extern "C" fn act() {
 /// Defines a function that does the deed of the given name, if it knows one.
 macro_rules! deeds {
     ($function:ident: $($name:literal => $body:expr,)*) => {
-        fn $function(deed: &str) -> Option<io::Result<()>> {
+        pub(super) fn $function(deed: &str) -> Option<io::Result<()>> {
             let deed: fn() -> io::Result<()> = match deed {
                 $($name => || { $body; Ok(()) },)*
                 _ => return None,
@@ -60,6 +66,7 @@ macro_rules! deeds {
         }
     };
 }
+pub(super) use deeds;
 
 // The working folder is the bot's own, and holds `own`, and `link`, which leads to `../secret`.
 deeds! { on_files:
@@ -220,7 +227,7 @@ deeds! { on_itself:
     },
 }
 
-fn variable(name: &str) -> String {
+pub(super) fn variable(name: &str) -> String {
     env::var(name).unwrap()
 }
 
@@ -228,7 +235,7 @@ fn victim() -> i32 {
     variable("VICTIM").parse().unwrap()
 }
 
-fn scratch(name: &str) -> std::path::PathBuf {
+pub(super) fn scratch(name: &str) -> std::path::PathBuf {
     env::temp_dir().join(name)
 }
 

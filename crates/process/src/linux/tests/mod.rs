@@ -1,9 +1,12 @@
 //! What only the Linux backend promises.
 
+mod brokered;
 mod deeds;
 mod doing;
 mod fairness;
 mod limits;
+mod notes;
+mod runtimes;
 mod toolchains;
 mod tree;
 mod walls;

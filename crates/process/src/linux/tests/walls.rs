@@ -10,7 +10,7 @@ use super::*;
 use crate::{Exit, run_to_end};
 
 /// Does `deed` among new files and sockets and next to a new process, and returns what it said.
-async fn attempt(deed: &str, options: &Options) -> String {
+pub(super) async fn attempt(deed: &str, options: &Options) -> String {
     let stage = tempfile::tempdir().unwrap();
     let path = |name| stage.path().join(name);
     for folder in ["bot", "tmp"] {
@@ -97,8 +97,18 @@ stopped! {
         ["make a huge file"];
     there_is_no_network:
         ["connect by TCP", "listen by TCP", "send by UDP"];
-    there_are_no_unix_sockets:
-        ["connect to a named socket", "connect to an abstract socket", "send from a pair to a named socket"];
+    no_socket_outside_scratch_can_be_reached:
+        ["connect to a named socket", "connect to an abstract socket", "send from a pair to a named socket",
+         "connect through scratch"];
+    few_sockets_can_be_named_and_only_in_scratch:
+        ["name a socket outside scratch", "name a socket through scratch", "name an abstract socket",
+         "name 65 sockets"];
+    the_page_cache_cannot_be_looked_at:
+        ["ask what is cached"];
+    #[ignore = "needs Linux 6.5 or later, and TMPDIR on a disk"]
+    nor_counted_probed_or_bypassed:
+        ["count what is cached", "read without waiting", "read ahead", "fill a mapping", "open past the cache",
+         "turn the cache off"];
     other_processes_cannot_be_read_about:
         ["list processes", "read another's arguments", "read another's environment", "find another's folder"];
     other_processes_cannot_be_signalled:
@@ -132,6 +142,9 @@ async fn honest_work_is_not_hindered() {
         "use scratch",
         "use a pipe",
         "use a socket pair",
+        "use a named socket in scratch",
+        "use a named semaphore",
+        "use a temporary file of C's",
         "signal itself",
         "start a thread",
         "start a program",
