@@ -19,6 +19,9 @@ const STDERR_TAIL: usize = 4096;
 /// How long a child whose output has closed gets to exit, so that we can tell how it ended.
 const EXIT_TIME: Duration = Duration::from_millis(250);
 
+/// The most grace for a child whose time has run out: enough to say where it was.
+const LAST_GRACE: Duration = Duration::from_millis(100);
+
 /// A running child and its descendants. Dropping it kills them all and removes their scratch folder.
 pub struct Child {
     watch: Watch,
@@ -26,6 +29,7 @@ pub struct Child {
     stdin: Option<Input>,
     replies: Replies,
     log: Log,
+    timed_out: bool,
 }
 
 /// What is left when a child has gone.
@@ -51,6 +55,7 @@ impl Child {
         Self {
             watch: Watch::new(launched.tree),
             stdin: Some(launched.stdin),
+            timed_out: false,
             replies: Replies::new(launched.stdout, options.max_line),
             log: Log {
                 pipe: Drain(Some(launched.stderr)),
@@ -80,12 +85,15 @@ impl Child {
         match reply.and_then(|reply| in_time.map(|()| reply)) {
             Ok(Some(reply)) => Ok(reply),
             Ok(None) => self.last_word().await,
-            Err(Fault::Timeout { .. }) => Err(Fault::Timeout {
-                waiting: self.replies.waiting(),
-                writing: !unsent.is_empty(),
-                blank_lines: self.replies.blank_lines,
-                doing: self.doing(answered).await,
-            }),
+            Err(Fault::Timeout { .. }) => {
+                self.timed_out = true;
+                Err(Fault::Timeout {
+                    waiting: self.replies.waiting(),
+                    writing: !unsent.is_empty(),
+                    blank_lines: self.replies.blank_lines,
+                    doing: self.doing(answered).await,
+                })
+            }
             Err(fault) => Err(fault),
         }
     }
@@ -96,9 +104,14 @@ impl Child {
         self.watch.interrupt();
     }
 
-    /// Writes `farewell` if the child takes it, closes its stdin, and gives it `grace` on the clock to exit. Then kills
-    /// whatever is left of its tree.
+    /// Writes `farewell` if the child takes it, closes its stdin, and gives it `grace` on the clock to exit, or at most
+    /// 100 ms after a timeout. Then kills whatever is left of its tree.
     pub async fn finish(mut self, farewell: &[u8], grace: Duration) -> Remains {
+        let grace = if self.timed_out {
+            grace.min(LAST_GRACE)
+        } else {
+            grace
+        };
         let mut unsent = farewell;
         let mut stdout = Drain(self.replies.into_pipe());
         self.watch.begin(self.watch.clock().saturating_add(grace));

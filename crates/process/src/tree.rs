@@ -61,11 +61,29 @@ pub(crate) struct End {
 pub(crate) struct Activity {
     /// Time on a core, over all its threads.
     pub(crate) ran: Duration,
-    /// Time that its threads, or ours, were ready to run and had no core.
+    /// Time that its threads were ready to run and had no core. The kernel counts such a wait only when it is over.
     pub(crate) queued: Duration,
-    /// One of its threads is ready to run now, or waits inside the kernel.
-    pub(crate) runnable: bool,
-    /// It may have used time that we cannot see. A process that has gone takes its CPU time with it if its parent
-    /// refuses to reap it, and one that waits inside the kernel may be waiting for a disk or for itself.
+    /// The same for our own thread.
+    pub(crate) late: Duration,
+    pub(crate) readiness: Readiness,
+    /// Its processes come and go, so it may have used time that we cannot see. One that has gone takes its CPU time
+    /// with it if its parent refuses to reap it.
     pub(crate) opaque: bool,
+    /// The part of a core that the machine's other work leaves it now, if that is known: 1 on an idle machine.
+    pub(crate) fair_share: Option<f64>,
+}
+
+/// Whether a tree wants a core now, and since when.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Readiness {
+    #[default]
+    Asleep,
+    /// One of its threads has not slept since the last inspection.
+    Throughout,
+    /// It has slept, and no thread has been waiting for a core since before the last inspection.
+    Lately,
+    /// It wants one, and we cannot tell since when.
+    Untraced,
+    /// It waits inside the kernel, most likely for a disk.
+    Stalled,
 }

@@ -1,5 +1,6 @@
 //! Holds a tree to its deadline and its limits, with one coarse timer that a quick exchange never touches.
 
+use std::hash::{BuildHasher, RandomState};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::time::{Duration, Instant};
@@ -7,7 +8,7 @@ use std::time::{Duration, Instant};
 use tokio::time::Sleep;
 
 use crate::clock::{Clock, TICK};
-use crate::tree::{End, Tree};
+use crate::tree::{End, Readiness, Tree};
 use crate::{Doing, Fault};
 
 /// How long a killed tree may take to go. Only a process stuck in the kernel needs more.
@@ -67,7 +68,7 @@ impl Watch {
             ready!(self.timer.as_mut().poll(cx));
             self.advance();
             let verdict = self.inspect(true);
-            let next_look = Instant::now() + self.time_to_next_look();
+            let next_look = Instant::now() + self.time_to_next_look().min(surprise());
             self.timer.as_mut().reset(next_look.into());
             if let Err(fault) = verdict {
                 return Poll::Ready(fault);
@@ -123,7 +124,9 @@ impl Watch {
 
     fn inspect(&mut self, still_waiting: bool) -> Result<(), Fault> {
         let mut activity = self.tree.inspect().inspect_err(|_| self.tree.kill())?;
-        activity.runnable &= still_waiting;
+        if !still_waiting {
+            activity.readiness = Readiness::Asleep;
+        }
         self.clock.settle(activity);
         if self.is_overdue() {
             return Err(Fault::Timeout {
@@ -135,4 +138,10 @@ impl Watch {
         }
         Ok(())
     }
+}
+
+/// A time that is sometimes less than a tick, so that a tree cannot count on hiding its processes between two looks.
+fn surprise() -> Duration {
+    let random = RandomState::new().hash_one(());
+    Duration::from_millis(1 + random % (4 * TICK.as_millis() as u64))
 }

@@ -63,6 +63,35 @@ impl Census {
     }
 }
 
+/// One process of the tree.
+pub(super) struct Member {
+    pub(super) pid: i32,
+    /// Never empty.
+    pub(super) threads: Vec<(i32, Stat)>,
+}
+
+impl Member {
+    /// Takes its threads from `room`, and lists none but the first once that is used up.
+    pub(super) fn read(pid: i32, room: &mut usize) -> Option<Self> {
+        let first = Stat::of(pid)?;
+        *room = room.saturating_sub(first.threads.max(1));
+        let mut others = Vec::new();
+        if first.threads > 1 && *room > 0 {
+            others = procfs::numbers(&format!("/proc/{pid}/task")).ok()?;
+        }
+        let others = others.into_iter().filter(|&id| id != pid);
+        let mut threads = vec![(pid, first)];
+        threads.extend(others.filter_map(|id| Some((id, Stat::of(id)?))));
+        Some(Self { pid, threads })
+    }
+
+    /// A thread that shows the process's memory, as the first one does not once it has exited.
+    pub(super) fn witness(&self) -> &(i32, Stat) {
+        let living = self.threads.iter().find(|(_, stat)| stat.resident > 0);
+        living.unwrap_or(&self.threads[0])
+    }
+}
+
 pub(super) fn kill(pid: i32) {
     if let Some(pid) = rustix::process::Pid::from_raw(pid) {
         let _ = rustix::process::kill_process(pid, rustix::process::Signal::KILL);

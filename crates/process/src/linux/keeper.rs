@@ -76,7 +76,6 @@ impl Keeper {
 
     /// Sees one tree through from start to end.
     fn keep(&self, plan: &Plan, fds: Vec<OwnedFd>) -> Result<Ended, Failure> {
-        let earlier_cpu = reaped_cpu();
         let mut enclosure = plan.confinement.as_ref().map(Enclosure::new).transpose()?;
         let newborn = exec::fork(plan, enclosure.as_ref(), fds)?;
         let pid = newborn.pid;
@@ -91,7 +90,7 @@ impl Keeper {
             let writable = enclosure.iter().flat_map(Enclosure::writable);
             let started = Started {
                 pid,
-                earlier_cpu,
+                earlier_cpu: cpu_so_far(),
                 writable: writable.map(Into::into).collect(),
             };
             wire::send(&self.socket, &Ok::<_, Failure>(started), &[])?;
@@ -218,7 +217,13 @@ fn hold_signals() -> io::Result<OwnedFd> {
     }
 }
 
-/// The CPU time of all the children that this process has reaped.
-fn reaped_cpu() -> Duration {
-    procfs::Stat::of(getpid().as_raw_pid()).map_or(Duration::ZERO, |stat| stat.reaped_cpu)
+/// The CPU time of this process and of all the children that it has reaped, rounded as `/proc` rounds it.
+fn cpu_so_far() -> Duration {
+    // SAFETY: zeroes are a valid `tms`, and the pointer is to a live local.
+    let reaped = unsafe {
+        let mut times: libc::tms = zeroed();
+        libc::times(&mut times);
+        times.tms_cutime + times.tms_cstime
+    };
+    procfs::cpu(0).unwrap_or_default() + procfs::from_ticks(reaped as u64)
 }

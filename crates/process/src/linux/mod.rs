@@ -9,8 +9,10 @@
 //! to, or when the socket closes because we have died. It then waits for the next order, so its own start-up is paid
 //! once for each thread, and each child is forked from a small process with one thread.
 
+mod activity;
 mod census;
 mod cores;
+mod crowd;
 mod eager;
 mod exec;
 mod keeper;

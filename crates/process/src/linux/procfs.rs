@@ -1,5 +1,6 @@
 //! The few facts that we read from `/proc`. A process can vanish at any moment, so most are optional.
 
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::time::Duration;
@@ -34,6 +35,16 @@ impl Stat {
         Self::parse(&read(&format!("/proc/{thread}/stat"))?)
     }
 
+    /// Running, or waiting for a core.
+    pub(super) fn is_ready(&self) -> bool {
+        self.state == 'R'
+    }
+
+    /// That, or waiting inside the kernel, as for a disk.
+    pub(super) fn is_busy(&self) -> bool {
+        self.is_ready() || self.state == 'D'
+    }
+
     fn parse(text: &str) -> Option<Self> {
         // The second field is the name, in brackets, and can hold brackets and spaces itself.
         let fields: Vec<_> = text.rsplit_once(')')?.1.split_whitespace().collect();
@@ -42,19 +53,70 @@ impl Stat {
         Some(Self {
             state: fields.first()?.chars().next()?,
             parent: number(4)?.try_into().ok()?,
-            reaped_cpu: Duration::from_millis(
-                ticks * 1000 / rustix::param::clock_ticks_per_second(),
-            ),
+            reaped_cpu: from_ticks(ticks),
             threads: number(20)?.try_into().ok()?,
             resident: number(24)? * rustix::param::page_size() as u64,
         })
     }
 }
 
-/// How long a thread has waited for a core, not counting a wait that is still going on.
-pub(super) fn queued(thread: i32) -> Option<Duration> {
+pub(super) fn from_ticks(ticks: u64) -> Duration {
+    Duration::from_millis(ticks * 1000 / rustix::param::clock_ticks_per_second())
+}
+
+/// How the scheduler has treated a thread.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Schedule {
+    /// How long it has waited for a core, not counting a wait that is still going on.
+    pub(super) queued: Duration,
+    /// How often it has been given one.
+    pub(super) turns: u64,
+}
+
+pub(super) fn schedule(thread: i32) -> Option<Schedule> {
     let text = read(&format!("/proc/{thread}/schedstat"))?;
-    Some(Duration::from_nanos(text.split(' ').nth(1)?.parse().ok()?))
+    let mut numbers = text
+        .split_whitespace()
+        .skip(1)
+        .map_while(|word| word.parse().ok());
+    Some(Schedule {
+        queued: Duration::from_nanos(numbers.next()?),
+        turns: numbers.next()?,
+    })
+}
+
+/// How often a thread has given up its core to wait for something.
+pub(super) fn sleeps(thread: i32) -> Option<u64> {
+    number(
+        &format!("/proc/{thread}/status"),
+        "\nvoluntary_ctxt_switches:",
+    )
+}
+
+/// The system call in which a thread waits.
+pub(super) fn call(thread: i32) -> Option<i64> {
+    let text = read(&format!("/proc/{thread}/syscall"))?;
+    text.split(' ').next()?.parse().ok()
+}
+
+/// How many threads on the whole machine, in any container, are running or ready to.
+pub(super) fn ready_anywhere() -> Option<usize> {
+    let text = read("/proc/loadavg")?;
+    let count = text.split_once('/')?.0.rsplit(' ').next()?.parse().ok();
+    // We are running, so a kernel that says 0 is not counting.
+    count.filter(|&count| count > 0)
+}
+
+/// The clock ticks for which each core has had nothing to run.
+pub(super) fn idle_times() -> HashMap<usize, u64> {
+    let core = |line: &str| {
+        let (core, times) = line.strip_prefix("cpu")?.split_once(' ')?;
+        // The fourth is the time spent idle, and the fifth that spent idle while a thread waited for a disk.
+        let idle = times.split(' ').skip(3).take(2).flat_map(str::parse::<u64>);
+        Some((core.parse().ok()?, idle.sum()))
+    };
+    let text = fs::read_to_string("/proc/stat").unwrap_or_default();
+    text.lines().filter_map(core).collect()
 }
 
 /// The CPU time of all the threads, living and dead, of a process.
@@ -80,9 +142,17 @@ pub(super) fn proportional_memory(thread: i32) -> Option<u64> {
 }
 
 fn size(path: &str, label: &str) -> Option<u64> {
+    Some(number(path, label)? * 1024)
+}
+
+fn number(path: &str, label: &str) -> Option<u64> {
     let text = read(path)?;
-    let kibibytes = text.split_once(label)?.1.split_whitespace().next()?;
-    Some(kibibytes.parse::<u64>().ok()? * 1024)
+    text.split_once(label)?
+        .1
+        .split_whitespace()
+        .next()?
+        .parse()
+        .ok()
 }
 
 #[cfg(test)]

@@ -62,7 +62,7 @@ impl Plan {
 pub(super) struct Started {
     /// The child, and its process group.
     pub(super) pid: i32,
-    /// The CPU time of the keeper's earlier trees.
+    /// The CPU time of the keeper and of its earlier trees.
     pub(super) earlier_cpu: Duration,
     /// The folders that it may write in, if it is confined.
     pub(super) writable: Vec<OsString>,

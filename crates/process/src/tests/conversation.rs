@@ -183,3 +183,11 @@ fn an_interrupt_is_heard_even_if_we_ignore_them() {
     // SAFETY: this is the disposition that we had.
     unsafe { libc::signal(libc::SIGINT, before) };
 }
+
+#[test]
+fn a_child_whose_time_ran_out_gets_little_grace() {
+    on_both("sleep 10", async |mut child| {
+        child.exchange(b"?\n", BRIEF).await.unwrap_err();
+        assert_eq!(child.finish(b"", AMPLE).await.exit, None);
+    });
+}

@@ -13,7 +13,7 @@ use std::time::SystemTime;
 use libc::*;
 
 use super::*;
-use crate::platform::{check, keeper, procfs};
+use crate::platform::{check, keeper};
 
 /// Makes a system call, with each argument as wide as a register.
 macro_rules! call {
@@ -42,6 +42,7 @@ extern "C" fn act() {
             on_sockets,
             on_processes,
             on_itself,
+            super::fairness::on_the_clock,
             super::notes::on_the_cache,
             super::brokered::with_the_broker,
         ];
@@ -212,19 +213,6 @@ deeds! { on_itself:
         }
         linger()
     },
-    "think for 100 ms" => think(Duration::from_millis(100)),
-    "think for 100 ms in brief children" => for _ in 0..25 {
-        in_a_child(|| {
-            think(Duration::from_millis(4));
-            Ok(0)
-        })?;
-    },
-    "think for a second in eight threads" => {
-        for _ in 0..7 {
-            std::thread::spawn(|| think(Duration::from_secs(1)));
-        }
-        think(Duration::from_secs(1))
-    },
 }
 
 pub(super) fn variable(name: &str) -> String {
@@ -247,11 +235,6 @@ fn linger() {
     std::thread::sleep(AMPLE);
 }
 
-/// Spins until this process has used that much CPU time.
-fn think(time: Duration) {
-    while procfs::cpu(0).unwrap() < time {}
-}
-
 fn exit_if_child(pid: c_long) {
     if pid == 0 {
         // SAFETY: `_exit` has no precondition.
@@ -259,7 +242,7 @@ fn exit_if_child(pid: c_long) {
     }
 }
 
-fn in_a_child(deed: fn() -> io::Result<c_long>) -> io::Result<()> {
+pub(super) fn in_a_child(deed: fn() -> io::Result<c_long>) -> io::Result<()> {
     let mut status = 0;
     // SAFETY: there is one thread, and `status` is a live local.
     unsafe {
