@@ -15,9 +15,6 @@ const JAVA: &str = "JAVA_TOOL_OPTIONS";
 const JAVA_NOTICE: &[u8] =
     b"Picked up JAVA_TOOL_OPTIONS: -XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=";
 
-/// The MiB that a runtime needs besides its heap, however small that is.
-const OVERHEAD: u64 = 64;
-
 /// The MiB beyond which a limit is as good as none, and would overflow a runtime's sums.
 const BOUNDLESS: u64 = 1 << 24;
 
@@ -26,14 +23,14 @@ pub(super) type Environment = Vec<(OsString, OsString)>;
 /// Options that were there already come after ours, and a program's own arguments after both. The last word counts.
 pub(super) fn tell_limit(environment: &mut Environment, memory: u64) {
     let limit = (memory >> 20).clamp(32, BOUNDLESS);
-    let heap = |eighths: u64| {
-        (limit * eighths / 8)
-            .saturating_sub(OVERHEAD)
-            .max(limit / 4)
-    };
+    // A runtime needs some room in proportion to its heap, and some MiB however small that is.
+    let heap = |eighths: u64, besides| (limit * eighths / 8).saturating_sub(besides).max(limit / 4);
     // Unlike `-Xmx`, this gives way to a larger `-Xms`.
-    let java = format!("-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit={}m", heap(6));
-    let node = format!("--max-old-space-size={}", heap(7));
+    let java = format!(
+        "-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit={}m",
+        heap(6, 48)
+    );
+    let node = format!("--max-old-space-size={}", heap(7, 64));
     for (name, options) in [(JAVA, java), ("NODE_OPTIONS", node)] {
         let mut options = OsString::from(options);
         let value = variable(environment, name);

@@ -12,7 +12,7 @@ async fn each_runtime_is_told_the_limit_before_the_options_that_it_had() {
     let mut child = Child::spawn(&command, &Options::default()).unwrap();
     assert_eq!(
         ask(&mut child).await.unwrap(),
-        "-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=704m;--max-old-space-size=832 --own;896MiB"
+        "-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=720m;--max-old-space-size=832 --own;896MiB"
     );
 }
 
