@@ -11,14 +11,15 @@ use support::{Folder, Ran, project};
 
 const MAZE: &str = include_str!("../replay/hook.txt");
 
-/// Fouls at step 1, marks at step 2, reaches the goal at step 3, and then races or crashes.
+/// Fouls at step 1, marks and logs and is wrong about its cell at step 2, reaches the goal at step 3, and then races or crashes.
 const BOT: &str = r#"
 say() { read -r _ || exit; printf '%s\n' "$1"; }
 go() { say "{\"type\":\"move\",\"rotation\":$1,\"movement\":$2$3}"; }
 text='</script><img src=x onerror=alert(1)><!--'
 say "{\"type\":\"ready\",\"name\":\"$text\"}"
 go 0 2 ",\"note\":\"$text \\u001b[2J\""
-go 90 2 ',"marks":[{"cell":[1,0],"color":"red","label":"</b>"}]'
+printf 'second %s\n' "$text" >&2
+go 90 2 ',"belief":{"cell":[0,2],"heading":"north"},"marks":[{"cell":[1,0],"color":"red","label":"</b>"}]'
 go 90 1
 [ -z "$1" ] || { printf '%s\n' "$text" >&2; exit 3; }
 say '{"type":"reset"}'
@@ -61,6 +62,18 @@ fn the_replay_page_steps_scrubs_and_switches_layers() {
             .exits(0);
     }
     browse("replay.js", &folder);
+}
+
+#[test]
+#[ignore = "needs a browser"]
+fn two_matches_play_side_by_side_in_step() {
+    let folder = folder();
+    let mazeref = |args: &str| folder.mazeref(args.split(' '));
+    let run = "run --maze hook.txt --replay";
+    mazeref(&format!("{run} a.jsonl -- sh entries/crasher/bot.sh crash")).exits(1);
+    mazeref(&format!("{run} b.jsonl -- sh entries/crasher/bot.sh")).exits(0);
+    mazeref("replay a.jsonl b.jsonl --html pair.html").exits(0);
+    browse("pair.js", &folder);
 }
 
 #[test]

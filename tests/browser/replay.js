@@ -13,6 +13,14 @@ function board(page) {
   return page.locator("#board").evaluate((canvas) => /** @type {HTMLCanvasElement} */ (canvas).toDataURL());
 }
 
+/** How many of the board's pixels have the light theme's colour for fouls. @param {Page} page */
+function foulPixels(page) {
+  return page.locator("#board").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return new Uint32Array(data.buffer).filter((pixel) => pixel === 0xff2023bd).length;
+  });
+}
+
 /** @param {Page} page */
 async function steps(page) {
   await page.goto(address("match.html"));
@@ -81,6 +89,21 @@ async function showsAStrangersTextAsText(page) {
 }
 
 /** @param {Page} page */
+async function showsStderrAndAWrongBeliefAtTheirStep(page) {
+  await page.goto("about:blank");
+  await page.goto(address("match.html"));
+  const texts = () => page.locator("#belief, #log").allTextContents();
+  assert.deepEqual(await texts(), ["", ""]);
+  await page.keyboard.press("w");
+  await shows(page, "#position", "Step 2 of 7");
+  assert.deepEqual(await texts(), ["△ The bot thinks that it is at (0, 2) north.", `second ${HOSTILE}`]);
+  assert.ok((await foulPixels(page)) > 0, "the belief is not drawn");
+  await page.keyboard.press("ArrowRight");
+  assert.deepEqual(await texts(), ["", ""]);
+  assert.equal(await foulPixels(page), 0);
+}
+
+/** @param {Page} page */
 async function followsTheRobotInALargeMaze(page) {
   await page.goto("about:blank");
   await page.goto(address("crash.html"));
@@ -96,6 +119,7 @@ const CHECKS = [
   switchesLayers,
   goesBackWithoutATrace,
   showsAStrangersTextAsText,
+  showsStderrAndAWrongBeliefAtTheirStep,
   followsTheRobotInALargeMaze,
 ];
 

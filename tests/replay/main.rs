@@ -1,5 +1,6 @@
 //! `mazeref replay`.
 
+mod input;
 mod player;
 #[path = "../support/mod.rs"]
 mod support;
@@ -147,6 +148,32 @@ fn a_page_and_a_picture_are_written_in_one_go() {
     );
     let ran = folder.mazeref(["replay", "match.jsonl", "--html", "absent/a.html"]);
     ran.exits(2).says("cannot write absent/a.html");
+}
+
+#[test]
+fn a_line_shows_a_wrong_belief_and_the_stderr_of_its_step() {
+    let record = project("tests/fixtures/v2/record.jsonl");
+    let ran = Folder::new().mazeref(["replay", record.to_str().unwrap()]);
+    ran.exits(0)
+        .prints("# first thought  | loading\\nnorth, café\n")
+        .prints("north  THOUGHT: (-1, 3) east  | at the goal\n");
+}
+
+#[test]
+fn two_records_of_one_maze_share_a_page() {
+    let folder = played();
+    let mazeref = |args: &str| folder.mazeref(args.split(' '));
+    mazeref("replay match.jsonl crash.jsonl --html both.html").exits(0);
+    let page = folder.read("both.html");
+    assert!(page.contains("3.133") && page.contains("exited with status 3"));
+
+    mazeref("replay match.jsonl crash.jsonl")
+        .exits(2)
+        .says("add --open");
+    mazeref("run --maze tiny --replay tiny.jsonl").exits(0);
+    let refused = mazeref("replay match.jsonl tiny.jsonl --html no.html");
+    refused.exits(2).says("different mazes (hook and tiny)");
+    assert!(!folder.path("no.html").exists());
 }
 
 #[test]

@@ -10,6 +10,7 @@ use mazeref_record::{Opened, ReadError, Record};
 use mazeref_text::printable;
 use mazeref_view::Exit;
 
+use crate::page::PageArgs;
 use crate::status::{Interrupted, Status};
 use crate::{destination, output};
 
@@ -21,6 +22,8 @@ Examples:
   mazeref run --replay match.jsonl
   mazeref replay match.jsonl
   mazeref replay match.jsonl --html match.html
+  mazeref replay old.jsonl new.jsonl --open
+  mazeref replay match.jsonl --input > input.jsonl
   mazeref replay match.jsonl --verify";
 
 #[derive(clap::Args)]
@@ -30,9 +33,16 @@ pub(crate) struct Args {
     #[arg(value_name = "FILE")]
     record: PathBuf,
 
-    /// Write a web page that replays the match, offline
-    #[arg(long, value_name = "FILE")]
-    html: Option<PathBuf>,
+    /// A second record of the same maze, for a page that shows the two side by side
+    #[arg(value_name = "OTHER", conflicts_with_all = ["input", "svg"])]
+    other: Option<PathBuf>,
+
+    #[command(flatten)]
+    page: PageArgs,
+
+    /// Print what the bot was sent, to play the match again in a debugger
+    #[arg(long, conflicts_with = "verify")]
+    input: bool,
 
     /// Write a picture of the match
     #[arg(long, value_name = "FILE")]
@@ -44,45 +54,81 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let name = args.record.display();
-    for (path, extension) in [(&args.html, "html"), (&args.svg, "svg")] {
-        if let Some(path) = path {
-            destination::check(path, extension)?;
+    check_arguments(&args)?;
+    let mut records = Vec::new();
+    for path in [&args.record].into_iter().chain(&args.other) {
+        match open(path, args.verify)? {
+            Some(record) => records.push(record),
+            None => return Ok(Status::Failure),
         }
     }
+    let record = &records[0];
+    if let (Some(other), Some(path)) = (records.get(1), &args.other) {
+        ensure!(
+            record.maze == other.maze || !args.page.is_wanted(),
+            "{} and {} are of different mazes ({} and {})\n  help: play both bots with the same --maze",
+            args.record.display(),
+            path.display(),
+            record.maze_name,
+            other.maze_name
+        );
+        args.page
+            .deliver(|| mazeref_view::pair_html(record, other))?;
+        return Ok(Status::Success);
+    }
+
+    args.page.deliver(|| mazeref_view::replay_html(record))?;
+    if let Some(path) = &args.svg {
+        let picture = mazeref_view::match_svg(record);
+        output::write_file(path, |file| file.write_all(picture.as_bytes()))?;
+        output::note(format_args!("wrote {}", path.display()));
+    }
+    if args.input {
+        print_input(record)?;
+    } else if !args.verify && !args.page.is_wanted() && args.svg.is_none() {
+        show(record)?;
+    }
+    Ok(Status::Success)
+}
+
+fn check_arguments(args: &Args) -> anyhow::Result<()> {
     ensure!(
-        args.html.is_none() || args.html != args.svg,
+        args.other.is_none() || args.page.is_wanted() || args.verify,
+        "only a page can show two records\n  help: add --open, or --html FILE"
+    );
+    args.page.check()?;
+    if let Some(path) = &args.svg {
+        destination::check(path, "svg")?;
+    }
+    ensure!(
+        !destination::is_same(args.page.html.as_deref(), args.svg.as_deref()),
         "--html and --svg name the same file"
     );
+    Ok(())
+}
+
+/// Gives `None` for a record that was to be verified, and is not.
+fn open(path: &Path, verify: bool) -> anyhow::Result<Option<Record>> {
+    let name = path.display();
     let Opened {
         record,
         disagreement,
-    } = File::open(&args.record)
+    } = File::open(path)
         .map_err(ReadError::Io)
         .and_then(Record::read)
         .map_err(|error| anyhow!("{name} {error}"))?;
-
-    match (disagreement, args.verify) {
+    match (disagreement, verify) {
         (Some(disagreement), true) => {
             output::error(format_args!("in {name}, {disagreement}"));
-            return Ok(Status::Failure);
+            return Ok(None);
         }
         (Some(disagreement), false) => output::warning(format_args!(
             "in {name}, {disagreement}\n  help: the replay shows what the rules make of the replies"
         )),
-        (None, true) => print_verified(&args.record, &record)?,
+        (None, true) => print_verified(path, &record)?,
         (None, false) => {}
     }
-    if let Some(path) = &args.html {
-        save(path, &mazeref_view::replay_html(&record))?;
-    }
-    if let Some(path) = &args.svg {
-        save(path, &mazeref_view::match_svg(&record))?;
-    }
-    if !args.verify && args.html.is_none() && args.svg.is_none() {
-        show(&record)?;
-    }
-    Ok(Status::Success)
+    Ok(Some(record))
 }
 
 fn print_verified(path: &Path, record: &Record) -> io::Result<()> {
@@ -92,12 +138,6 @@ fn print_verified(path: &Path, record: &Record) -> io::Result<()> {
         output::stdout(),
         "verified: {name} agrees with the rules\n{result}"
     )
-}
-
-fn save(path: &Path, text: &str) -> anyhow::Result<()> {
-    output::write_file(path, |file| file.write_all(text.as_bytes()))?;
-    output::note(format_args!("wrote {}", path.display()));
-    Ok(())
 }
 
 fn show(record: &Record) -> anyhow::Result<()> {
@@ -116,13 +156,30 @@ fn show(record: &Record) -> anyhow::Result<()> {
     Ok(())
 }
 
+fn print_input(record: &Record) -> io::Result<()> {
+    let (mut stdout, mut line) = (BufWriter::new(output::raw_stdout()), Vec::new());
+    for request in record.input() {
+        request.encode(&mut line);
+        stdout.write_all(&line)?;
+    }
+    stdout.flush()
+}
+
 fn print_steps(record: &Record) -> io::Result<()> {
     let mut stdout = BufWriter::new(output::raw_stdout());
-    for (step, remark) in record.steps() {
-        match remark.and_then(|remark| remark.note.as_deref()) {
-            Some(note) => writeln!(stdout, "{step}  # {}", printable(note))?,
-            None => writeln!(stdout, "{step}")?,
+    for (index, (step, remark)) in record.steps().enumerate() {
+        write!(stdout, "{step}")?;
+        let belief = record.replies.belief(index);
+        if let Some(belief) = belief.filter(|&belief| belief != step.from.into()) {
+            write!(stdout, "  THOUGHT: {belief}")?;
         }
+        if let Some(note) = remark.and_then(|remark| remark.note.as_deref()) {
+            write!(stdout, "  # {}", printable(note))?;
+        }
+        if let Some(text) = record.replies.stderr().before(index) {
+            write!(stdout, "  | {}", printable(text.trim_end()))?;
+        }
+        writeln!(stdout)?;
     }
     stdout.flush()
 }

@@ -88,7 +88,11 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         }
         write!(stdout, "{}", mazeref_view::describe_match(record))?;
     }
-    if let Some(step) = played.lost_remark {
+    // A bot that has lost its way marks cells outside the maze, and has been told the cause.
+    let astray = record.summary().beliefs.first_wrong;
+    if let Some(step) = played.lost_remark
+        && astray.is_none_or(|astray| astray.step > step)
+    {
         output::warning(format_args!(
             "the record leaves out a note, marks or a belief, first at step {step}\n{REMARK_HELP}"
         ));

@@ -12,6 +12,6 @@ mod timeline;
 mod words;
 
 pub use overlay::Overlay;
-pub use page::{Asset, SCRIPT, STYLE, THEME, replay_html, site_replay_html};
+pub use page::{Asset, SCRIPT, STYLE, THEME, pair_html, replay_html, site_replay_html};
 pub use svg::{match_svg, maze_svg};
 pub use terminal::{Exit, describe_match, draw_match, draw_maze, draw_place, play};

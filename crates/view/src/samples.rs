@@ -2,7 +2,7 @@
 
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Rotation::{Left, Right, Straight};
-use mazeref_protocol::{Mark, Outcome, Reply};
+use mazeref_protocol::{Belief, Mark, Outcome, Reply};
 use mazeref_record::{Limits, Record, Replies};
 
 /// Text that would end a script, add an element, and clear a terminal.
@@ -76,6 +76,22 @@ pub(crate) fn finished() -> Record {
         Reply::go(Right, 2),
     ];
     record(maze(), replies, Outcome::Finished)
+}
+
+/// Writes to stderr at each step, and from step 2 thinks itself a cell short of where it is.
+pub(crate) fn lost() -> Record {
+    let mut record = record(maze(), [], Outcome::Crashed);
+    for (stderr, reply, y) in [
+        ("one\ntwo\nthree\nfour\n", Reply::go(Straight, 2), 0),
+        ("at \x1b[2J(0, 1) </script>\n", Reply::go(Right, 0), 1),
+    ] {
+        let belief = Belief::new(Cell::new(0, y), Heading::North);
+        record.replies.push_stderr(stderr);
+        record.replies.push(reply.with_belief(belief), &record.maze);
+    }
+    record.replies.push_stderr("giving up\n");
+    record.detail = Some("the bot exited\n  help: do not".into());
+    record
 }
 
 /// Crashes after one step, with `HOSTILE` wherever a stranger's text can go.

@@ -4,7 +4,7 @@
 //! it replied. One more frame shows how the match ended.
 
 use mazeref_maze::{Cell, Heading, Maze, Rotation};
-use mazeref_protocol::Sense;
+use mazeref_protocol::{Belief, Sense};
 use mazeref_record::Record;
 use mazeref_rules::{Match, Pose, Step};
 
@@ -48,6 +48,12 @@ impl<'a> Timeline<'a> {
             .get(frame)
             .map(|step| step.sense)
             .or(self.unanswered)
+    }
+
+    /// Where the bot thought that the robot was, if it said so and was wrong.
+    pub(crate) fn wrong_belief(&self, frame: usize) -> Option<Belief> {
+        let belief = self.record.replies.belief(frame)?;
+        (belief != self.steps.get(frame)?.from.into()).then_some(belief)
     }
 
     /// The first frame in which a side is known to be a wall or open. The border always is.

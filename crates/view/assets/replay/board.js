@@ -11,20 +11,23 @@ const CLOSE_CELLS = 20;
 const LEGIBLE = 14;
 /** The visits at which a cell's shade is deepest. */
 const MANY_VISITS = 12;
+/** Facing north, in a cell of side 20. */
+const ROBOT = "M0-7.5 6 6 0 3-6 6z";
 
 /** One drawing of the board. */
 class Board {
   /**
+   * @param {string} id The canvas.
    * @param {Tally} tally
    * @param {number} progress How far the robot is through this frame's move, from 0 to 1.
    * @param {Layers} layers
    */
-  constructor(tally, progress, layers) {
+  constructor(id, tally, progress, layers) {
     this.tally = tally;
     this.frames = tally.frames;
     this.layers = layers;
     this.progress = progress;
-    this.surface = new Surface("board");
+    this.surface = new Surface(id);
     this.robot = this.robotNow();
 
     const { width, height, rem } = this.surface;
@@ -60,7 +63,8 @@ class Board {
     this.walls();
     this.labels();
     this.nextStop();
-    this.drawRobot();
+    this.outline(this.robot, "card", 2, "robot");
+    this.wrongBelief();
   }
 
   /** The robot turns, and then drives. After a move that drives nowhere, it jumps. */
@@ -262,16 +266,29 @@ class Board {
     else if (move.cells) surface.circle(...this.at(x, y), 0.3 * size).stroke();
   }
 
-  drawRobot() {
-    const { surface, robot } = this;
-    const pen = surface.colour("card");
-    pen.translate(...this.at(robot.x, robot.y));
-    pen.rotate((robot.heading * Math.PI) / 2);
-    const scale = Math.max(this.size, 18) / 20;
+  /** A hollow robot where the bot thinks that it is, tied to the real one. */
+  wrongBelief() {
+    const { surface, robot, size } = this;
+    const belief = this.tally.wrongBeliefs.get(this.tally.frame);
+    if (!belief) return;
+    // One that is outside the maze shows on its edge.
+    const [x, y] = [this.frames.width, this.frames.height].map((side, axis) => Math.max(-0.5, Math.min(belief[axis], side - 0.5)));
+    surface.colour("foul");
+    surface.lines([[...this.at(robot.x, robot.y), ...this.at(x, y)]], Math.max(1, 0.04 * size), [2, 4]);
+    this.outline({ x, y, heading: belief[2] }, "foul", 1.6);
+  }
+
+  /** @param {{x: number, y: number, heading: number}} pose @param {string} rim @param {number} width @param {string} [fill] */
+  outline({ x, y, heading }, rim, width, fill) {
+    const pen = this.surface.colour(rim);
+    const [shape, scale] = [new Path2D(ROBOT), Math.max(this.size, 18) / 20];
+    pen.save();
+    pen.translate(...this.at(x, y));
+    pen.rotate((heading * Math.PI) / 2);
     pen.scale(scale, scale);
-    const shape = new Path2D("M0-7.5 6 6 0 3-6 6z");
-    pen.lineWidth = 2;
+    pen.lineWidth = width;
     pen.stroke(shape);
-    surface.colour("robot").fill(shape);
+    if (fill) this.surface.colour(fill).fill(shape);
+    pen.restore();
   }
 }

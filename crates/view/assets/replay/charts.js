@@ -3,7 +3,7 @@
 /* exported findEvents, drawTimeline, drawSensors */
 "use strict";
 
-/** @typedef {Record<"goal" | "reset" | "fouls", number[]>} Events The frames of each. */
+/** @typedef {Record<"goal" | "reset" | "fouls" | "lost", number[]>} Events The frames of each. At "lost" a belief goes wrong. */
 
 /** The steps that the plot shows at once. */
 const PLOTTED_STEPS = 60;
@@ -16,23 +16,26 @@ function findEvents(tally) {
     goal: tally.where((move) => move.event === "goal" || move.event === "finish"),
     reset: tally.where((move) => move.event === "reset"),
     fouls: tally.where((move) => move.fouls.length > 0),
+    lost: [...tally.wrongBeliefs.keys()].filter((frame) => !tally.wrongBeliefs.has(frame - 1)),
   };
 }
 
-/** @param {Tally} tally @param {Events} events */
-function drawTimeline(tally, events) {
-  const surface = new Surface("timeline");
+/** @param {Tally} tally @param {Events} events @param {Player} player @param {string} letter */
+function drawTimeline(tally, events, player, letter) {
+  const surface = new Surface(`timeline${letter}`);
   const { pen, rem, width, height } = surface;
-  const at = (/** @type {number} */ frame) => THUMB + ((width - 2 * THUMB) * frame) / Math.max(1, tally.last);
+  const at = (/** @type {number} */ frame) => THUMB + ((width - 2 * THUMB) * frame) / Math.max(1, player.last);
   const [signs, track, sign] = [0.2 * height, 0.66 * height, 0.3 * rem];
 
-  const raceFrom = events.reset.length ? at(events.reset[0] + 1) : width - THUMB;
-  for (const [phase, from, to] of /** @type {const} */ ([["explore", THUMB, raceFrom], ["race", raceFrom, width - THUMB]])) {
+  const end = player.last ? at(tally.last) : width - THUMB;
+  const raceFrom = events.reset.length ? at(events.reset[0] + 1) : end;
+  for (const [phase, from, to] of /** @type {const} */ ([["explore", THUMB, raceFrom], ["race", raceFrom, end]])) {
     surface.colour(phase, 0.18).fillRect(from, track - 0.55 * rem, to - from, 1.1 * rem);
     const played = Math.max(0, Math.min(to, at(tally.frame)) - from);
     surface.colour(phase, 0.3).fillRect(from, track - 0.55 * rem, played, 1.1 * rem);
     surface.font(0.75 * rem);
-    if (pen.measureText(phase).width < to - from) surface.colour("ink").fillText(phase, (from + to) / 2, track);
+    const name = letter ? `${letter}: ${phase}` : phase;
+    if (pen.measureText(name).width < to - from) surface.colour("ink").fillText(name, (from + to) / 2, track);
   }
 
   surface.colour("foul");
@@ -40,6 +43,10 @@ function drawTimeline(tally, events) {
   for (const frame of events.fouls) {
     // There may be a million, and few pixels.
     if (at(frame) - drawn >= 2) surface.cross((drawn = at(frame)), signs, 0.7 * sign, 1.5);
+  }
+  drawn = -Infinity;
+  for (const [frame] of tally.frames.wrongBeliefs) {
+    if (at(frame) - drawn >= 1) pen.fillRect((drawn = at(frame)), track + 0.4 * rem, Math.max(2, at(1) - at(0)), 0.15 * rem);
   }
   for (const frame of events.reset) {
     // Reset often comes straight after the goal, whose sign would hide it.
@@ -52,12 +59,12 @@ function drawTimeline(tally, events) {
     surface.colour("goal").fill(new Path2D(diamond));
   }
   surface.colour("ink");
-  surface.lines([[at(tally.frame), track - 0.65 * rem, at(tally.frame), track + 0.65 * rem]], 0.35 * rem);
+  surface.lines([[at(player.frame), track - 0.65 * rem, at(player.frame), track + 0.65 * rem]], 0.35 * rem);
 }
 
-/** A strip of bars for each sensor, on one scale. @param {Tally} tally */
-function drawSensors(tally) {
-  const surface = new Surface("sensors");
+/** A strip of bars for each sensor, on one scale. @param {Tally} tally @param {string} letter */
+function drawSensors(tally, letter) {
+  const surface = new Surface(`sensors${letter}`);
   const { rem, width, height } = surface;
   const steps = Math.min(PLOTTED_STEPS, tally.last + 1);
   const first = Math.max(0, Math.min(tally.frame - (steps >> 1), tally.last + 1 - steps));

@@ -6,8 +6,8 @@
 /** Steps that an arrow key moves with Shift. */
 const LEAP = 10;
 
-/** @param {Player} player @param {Events} events */
-function connectControls(player, events) {
+/** @param {Player} player @param {Panel[]} panels */
+function connectControls(player, panels) {
   const scrubber = element("scrubber", HTMLInputElement);
   scrubber.max = String(player.last);
   scrubber.addEventListener("input", () => player.pauseAt(scrubber.valueAsNumber));
@@ -30,6 +30,7 @@ function connectControls(player, events) {
   /** Goes to the next of these frames, and from the last to the first. @param {string} id @param {number[]} frames */
   const jump = (id, frames) =>
     button(id, () => player.pauseAt(frames.find((frame) => frame > player.frame) ?? frames[0]), frames.length > 0);
+  const all = (/** @type {keyof Events} */ kind) => panels.flatMap(({ events }) => events[kind]).sort((a, b) => a - b);
 
   /** @type {Record<string, (() => void) | undefined>} */
   const keys = {
@@ -40,9 +41,11 @@ function connectControls(player, events) {
     arrowright: button("forward", () => player.pauseAt(player.frame + 1)),
     "shift arrowleft": () => player.pauseAt(player.frame - LEAP),
     "shift arrowright": () => player.pauseAt(player.frame + LEAP),
-    g: jump("to-goal", events.goal),
-    r: jump("to-reset", events.reset),
-    f: jump("to-foul", events.fouls),
+    g: jump("to-goal", all("goal")),
+    r: jump("to-reset", all("reset")),
+    f: jump("to-foul", all("fouls")),
+    w: jump("to-lost", all("lost")),
+    x: jump("to-fork", panels[0].firstDifference(panels[panels.length - 1])),
     "+": () => changeSpeed(1),
     "=": () => changeSpeed(1),
     "-": () => changeSpeed(-1),

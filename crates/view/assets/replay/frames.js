@@ -37,6 +37,8 @@
  * @property {number[]} moveOf For each frame but the last, its row in `moves`.
  * @property {[frame: number, note: string][]} notes
  * @property {Mark[]} marks In order.
+ * @property {[frame: number, text: string][]} logs What the bot wrote to stderr.
+ * @property {[frame: number, x: number, y: number, heading: number][]} wrongBeliefs In order.
  * @property {Phase | null} lastPhase That of a step which the bot did not answer.
  * @property {string} startMessage
  * @property {string} endMessage
@@ -63,6 +65,10 @@ class Tally {
     /** @type {Map<number, Mark>} */
     this.marks = new Map();
     this.marksApplied = 0;
+    // Each of these is by frame.
+    this.notes = new Map(frames.notes);
+    this.logs = new Map(frames.logs);
+    this.wrongBeliefs = new Map(frames.wrongBeliefs.map(([frame, ...pose]) => [frame, pose]));
   }
 
   /** @param {number} x @param {number} y */

@@ -1,26 +1,23 @@
 // Starts the page.
-/* global Board, CLOSE_CELLS, Player, Tally, connectControls, drawSensors, drawTimeline, element, findEvents, followAddress, showStep */
+/* global CLOSE_CELLS, Panel, Player, connectControls, element, followAddress */
 "use strict";
 
 (() => {
-  /** @type {Frames} */
-  const frames = JSON.parse(element("frames", HTMLScriptElement).text);
-  const tally = new Tally(frames);
-  const events = findEvents(tally);
-  const notes = new Map(frames.notes);
+  const panels = (document.body.classList.contains("pair") ? ["A", "B"] : [""]).map((letter) => new Panel(letter));
   const calm = matchMedia("(prefers-reduced-motion: reduce)");
   const box = (/** @type {keyof Layers} */ id) => element(id, HTMLInputElement);
 
-  const side = Math.max(frames.width, frames.height);
-  Object.assign(box("marks"), { checked: frames.marks.length > 0, disabled: frames.marks.length === 0 });
+  const { width, height, bestRace } = panels[0].frames;
+  const side = Math.max(width, height);
+  const hasMarks = panels.some(({ frames }) => frames.marks.length > 0);
+  Object.assign(box("marks"), { checked: hasMarks, disabled: !hasMarks });
   Object.assign(box("zoom"), { checked: side > 2 * CLOSE_CELLS, disabled: side <= CLOSE_CELLS });
-  box("best").disabled = frames.bestRace.length === 0;
+  box("best").disabled = bestRace.length === 0;
 
-  const player = new Player(tally.last, draw);
+  const player = new Player(Math.max(...panels.map(({ tally }) => tally.last)), draw);
   let [shownFrame, writeAddress] = [-1, () => {}];
 
   function draw() {
-    tally.seek(player.frame);
     /** @type {Layers} */
     const layers = { truth: false, visits: false, distances: false, best: false, marks: false, zoom: false };
     for (const id of /** @type {(keyof Layers)[]} */ (Object.keys(layers))) {
@@ -32,19 +29,20 @@
     if (play.textContent !== label) play.textContent = label;
     if (shownFrame !== player.frame) {
       shownFrame = player.frame;
-      element("scrubber", HTMLInputElement).valueAsNumber = player.frame;
-      showStep(tally, notes.get(player.frame));
+      const ariaValueText = shownFrame < player.last ? `Step ${shownFrame + 1} of ${player.last}` : "The end";
+      Object.assign(element("scrubber", HTMLInputElement), { valueAsNumber: shownFrame, ariaValueText });
       writeAddress();
     }
-    new Board(tally, calm.matches ? 0 : player.time - player.frame, layers).draw();
-    drawTimeline(tally, events);
-    drawSensors(tally);
+    for (const panel of panels) panel.draw(player, layers, !calm.matches);
   }
 
-  connectControls(player, events);
+  connectControls(player, panels);
   writeAddress = followAddress(player);
   addEventListener("change", draw);
   addEventListener("resize", draw);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);
-  document.getElementById("stderr")?.scrollTo(0, 1e9);
+  for (const tail of document.querySelectorAll(".tail")) {
+    tail.scrollTo(0, 1e9);
+    tail.parentElement?.addEventListener("toggle", () => tail.scrollTo(0, 1e9));
+  }
 })();

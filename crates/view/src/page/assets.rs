@@ -16,6 +16,7 @@ pub static SCRIPT: LazyLock<Asset> = LazyLock::new(|| {
         include_str!("../../assets/replay/board.js"),
         include_str!("../../assets/replay/charts.js"),
         include_str!("../../assets/replay/messages.js"),
+        include_str!("../../assets/replay/panel.js"),
         include_str!("../../assets/replay/player.js"),
         include_str!("../../assets/replay/controls.js"),
         include_str!("../../assets/replay/main.js"),

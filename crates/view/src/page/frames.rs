@@ -10,7 +10,7 @@ use mazeref_maze::{Cell, Heading};
 use mazeref_protocol::referee::{End, Request};
 use mazeref_protocol::{Action, Phase, Reply, Start};
 use mazeref_rules::{Event, Score, Step};
-use mazeref_text::{clip, printable};
+use mazeref_text::{clip, printable, printable_lines};
 use serde::Serialize;
 
 use crate::overlay::hops;
@@ -49,6 +49,8 @@ pub(super) struct Frames {
     move_of: Vec<u32>,
     notes: Vec<(usize, String)>,
     marks: Vec<(usize, usize, Option<String>, Option<String>)>,
+    logs: Vec<(usize, String)>,
+    wrong_beliefs: Vec<(usize, i32, i32, u8)>,
     last_phase: Option<Phase>,
     start_message: String,
     end_message: String,
@@ -77,6 +79,12 @@ impl Frames {
                 (frame, maze.index(mark.cell), mark.color.clone(), label)
             })
         });
+        let logs = record.replies.stderr().iter();
+        let logs = logs.map(|(frame, text)| (frame, printable_lines(text.trim_end())));
+        let wrong_beliefs = (0..timeline.last_frame()).filter_map(|frame| {
+            let belief = timeline.wrong_belief(frame)?;
+            Some((frame, belief.cell[0], belief.cell[1], belief.heading as u8))
+        });
         let start = Start::new(maze, record.limits.max_steps, record.seed);
         let end = End {
             outcome: record.outcome,
@@ -101,6 +109,8 @@ impl Frames {
             move_of,
             notes: notes.collect(),
             marks: marks.collect(),
+            logs: logs.collect(),
+            wrong_beliefs: wrong_beliefs.collect(),
             last_phase: timeline
                 .sense(timeline.last_frame())
                 .map(|sense| sense.phase),

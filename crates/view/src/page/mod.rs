@@ -15,13 +15,18 @@ use frames::Frames;
 
 /// One self-contained page that replays the match, offline.
 pub fn replay_html(record: &Record) -> String {
-    render(record, Home::Alone)
+    render(vec![Panel::new(record, "")], Home::Alone)
+}
+
+/// Like [`replay_html`], for two matches on one maze: side by side, and in step.
+pub fn pair_html(a: &Record, b: &Record) -> String {
+    render(vec![Panel::new(a, "A"), Panel::new(b, "B")], Home::Alone)
 }
 
 /// A page for a site's folder of replays, beside [`SCRIPT`] as `replay.js` and [`STYLE`] as
 /// `replay.css`.
 pub fn site_replay_html(record: &Record) -> String {
-    render(record, Home::Site)
+    render(vec![Panel::new(record, "")], Home::Site)
 }
 
 /// Where a page lives.
@@ -36,32 +41,70 @@ enum Home {
 #[derive(Template)]
 #[template(path = "replay.html")]
 struct Page<'a> {
-    record: &'a Record,
-    summary: Summary,
+    /// One or two.
+    panels: Vec<Panel<'a>>,
     home: Home,
     script: &'a Asset,
     style: &'a Asset,
+}
+
+/// One match on a page.
+struct Panel<'a> {
+    record: &'a Record,
+    summary: Summary,
+    /// What a pair calls it, and the end of each of its elements' ids. Empty for a match alone.
+    letter: &'static str,
     frames: String,
 }
 
-fn render(record: &Record, home: Home) -> String {
-    let summary = record.summary();
-    let frames = Frames::new(&Timeline::new(record), summary.score);
-    let frames = serde_json::to_string(&frames).expect("frames are plain data");
+fn render(panels: Vec<Panel<'_>>, home: Home) -> String {
     let page = Page {
-        record,
-        summary,
+        panels,
         home,
         script: &SCRIPT,
         style: &STYLE,
-        // Only a `<` can end a script element early, and in JSON one is always within a string.
-        frames: frames.replace('<', "\\u003c"),
     };
     page.to_string()
 }
 
 impl Page<'_> {
+    fn is_pair(&self) -> bool {
+        self.panels.len() > 1
+    }
+
+    fn has_wrong_belief(&self) -> bool {
+        self.panels.iter().any(|it| it.summary.beliefs.wrong > 0)
+    }
+
+    fn seeds(&self) -> String {
+        match &self.panels[..] {
+            [a, b] if a.record.seed != b.record.seed => {
+                format!("seeds {} and {}", a.record.seed, b.record.seed)
+            }
+            panels => format!("seed {}", panels[0].record.seed),
+        }
+    }
+}
+
+impl<'a> Panel<'a> {
+    fn new(record: &'a Record, letter: &'static str) -> Self {
+        let summary = record.summary();
+        let frames = Frames::new(&Timeline::new(record), summary.score);
+        let frames = serde_json::to_string(&frames).expect("frames are plain data");
+        Self {
+            record,
+            summary,
+            letter,
+            // Only a `<` can end a script element early, and in JSON one is always within a string.
+            frames: frames.replace('<', "\\u003c"),
+        }
+    }
+
     fn finished(&self) -> bool {
         self.record.outcome == Outcome::Finished
+    }
+
+    fn has_log(&self) -> bool {
+        self.record.replies.stderr().iter().next().is_some()
     }
 }

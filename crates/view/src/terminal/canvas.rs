@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use anstyle::Style;
 use mazeref_maze::{Cell, Heading, Maze};
+use mazeref_protocol::Belief;
 use mazeref_rules::Pose;
 
 use super::ink;
@@ -16,6 +17,7 @@ const POSTS: [char; 16] = [
 ];
 const ARROWS: [char; 4] = ['↑', '→', '↓', '←'];
 const ROBOTS: [char; 4] = ['▲', '▶', '▼', '◀'];
+const BELIEFS: [char; 4] = ['△', '▷', '▽', '◁'];
 /// Characters between a cell's walls, unless its text needs more.
 pub(super) const CELL_WIDTH: usize = 3;
 
@@ -132,6 +134,15 @@ impl<'a> Canvas<'a> {
 
     pub(super) fn robot(&mut self, pose: Pose) {
         self.text(pose.cell, &robot(pose).to_string(), ink::ROBOT);
+    }
+
+    /// A hollow robot, a little to the right, so that it shows even in the real one's cell.
+    pub(super) fn wrong_belief(&mut self, belief: Belief) {
+        if let [Ok(x), Ok(y)] = belief.cell.map(u16::try_from)
+            && let Some((row, centre)) = self.centre(Cell::new(x, y))
+        {
+            self.rows[row][centre + 1] = (BELIEFS[belief.heading as usize], ink::FAILURE);
+        }
     }
 
     fn centre(&self, cell: Cell) -> Option<(usize, usize)> {

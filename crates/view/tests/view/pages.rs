@@ -1,9 +1,9 @@
 use mazeref_protocol::{Outcome, Reply, Rotation};
 use mazeref_record::Record;
-use mazeref_view::replay_html;
+use mazeref_view::{pair_html, replay_html};
 use serde_json::{Value, json};
 
-use crate::samples::{field, finished, hostile, record};
+use crate::samples::{field, finished, hostile, lost, record};
 
 fn frames(record: &Record) -> Value {
     let page = replay_html(record);
@@ -64,6 +64,28 @@ fn a_strangers_text_adds_no_element() {
     assert_eq!(page.matches("</script>").count(), 2);
     let note = &frames(&hostile())["notes"][0][1];
     assert_eq!(note, "</script><img src=x>\"&\\u{1b}[2J\u{ffff}");
+}
+
+#[test]
+fn frames_have_the_stderr_of_each_step_and_only_the_wrong_beliefs() {
+    let frames = frames(&lost());
+    assert_eq!(frames["wrongBeliefs"], json!([[1, 0, 1, 0]]));
+    assert_eq!(
+        frames["logs"][1],
+        json!([1, r"at \u{1b}[2J(0, 1) </script>"])
+    );
+    assert_eq!(frames["logs"][2], json!([2, "giving up"]));
+}
+
+#[test]
+fn a_pair_holds_both_matches_and_uses_no_id_twice() {
+    let page = pair_html(&lost(), &hostile());
+    assert!(!page.contains("<img") && page.matches("</script>").count() == 3);
+    let ids = page.split(" id=\"").skip(1);
+    let mut ids: Vec<_> = ids.filter_map(|rest| rest.split('"').next()).collect();
+    assert!(ids.contains(&"boardA") && ids.contains(&"failureB"));
+    ids.sort_unstable();
+    assert!(ids.windows(2).all(|pair| pair[0] != pair[1]));
 }
 
 #[test]

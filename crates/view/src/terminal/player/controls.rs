@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use crossterm::event::KeyCode;
-use mazeref_rules::Step;
+
+use crate::timeline::Timeline;
 
 /// Steps a second.
 const SPEEDS: [u32; 9] = [1, 2, 4, 8, 16, 30, 60, 300, 3000];
@@ -15,7 +16,7 @@ pub(super) const HELP: &str =
     "space pause  ←→ step  ↑↓ speed  n p event  g G ends  t true maze  q quit";
 
 pub(super) struct Controls<'a> {
-    steps: &'a [Step],
+    timeline: &'a Timeline<'a>,
     speed: usize,
     pub(super) frame: usize,
     pub(super) playing: bool,
@@ -23,12 +24,12 @@ pub(super) struct Controls<'a> {
 }
 
 impl<'a> Controls<'a> {
-    pub(super) fn new(steps: &'a [Step]) -> Self {
+    pub(super) fn new(timeline: &'a Timeline<'a>) -> Self {
         Self {
-            steps,
+            timeline,
             speed: FIRST_SPEED,
             frame: 0,
-            playing: !steps.is_empty(),
+            playing: !timeline.steps.is_empty(),
             true_maze: false,
         }
     }
@@ -44,15 +45,17 @@ impl<'a> Controls<'a> {
 
     pub(super) fn tick(&mut self) {
         let stride = self.steps_a_second().div_ceil(MOST_DRAWS_A_SECOND);
-        self.frame = (self.frame + stride as usize).min(self.steps.len());
-        self.playing = self.frame < self.steps.len();
+        self.frame = (self.frame + stride as usize).min(self.timeline.steps.len());
+        self.playing = self.frame < self.timeline.steps.len();
     }
 
     pub(super) fn press(&mut self, key: KeyCode) {
-        let (frame, last) = (self.frame, self.steps.len());
+        let (frame, last) = (self.frame, self.timeline.steps.len());
         let is_event = |&frame: &usize| {
-            let step = &self.steps[frame];
-            step.event.is_some() || step.fouls.iter().next().is_some()
+            let step = &self.timeline.steps[frame];
+            let is_wrong = |frame| self.timeline.wrong_belief(frame).is_some();
+            let goes_wrong = is_wrong(frame) && !frame.checked_sub(1).is_some_and(is_wrong);
+            goes_wrong || step.event.is_some() || step.fouls.iter().next().is_some()
         };
         match key {
             KeyCode::Char(' ') if frame == last => (self.frame, self.playing) = (0, last > 0),
@@ -75,7 +78,7 @@ impl<'a> Controls<'a> {
     }
 
     fn pause_at(&mut self, frame: usize) {
-        self.frame = frame.min(self.steps.len());
+        self.frame = frame.min(self.timeline.steps.len());
         self.playing = false;
     }
 }

@@ -40,7 +40,7 @@ pub enum Exit {
 pub fn play(record: &Record, colour: bool) -> io::Result<Exit> {
     let timeline = Timeline::new(record);
     let screen = Screen::new(&timeline);
-    let mut controls = Controls::new(&timeline.steps);
+    let mut controls = Controls::new(&timeline);
     let signalled = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, Arc::clone(&signalled))?;

@@ -4,7 +4,7 @@ use mazeref_maze::{Cell, Rotation};
 use mazeref_protocol::Phase;
 use mazeref_record::Summary;
 use mazeref_rules::Event;
-use mazeref_text::printable;
+use mazeref_text::{printable, printable_lines};
 
 use super::controls::{Controls, HELP};
 use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};
@@ -15,6 +15,8 @@ use crate::words::score;
 
 /// Rows for all but the maze's cells: its last wall, its x axis, and five lines of text.
 const OTHER_ROWS: u16 = 7;
+/// Rows for details, which the maze gives up even if it must then scroll.
+const DETAIL_ROWS: u16 = 3;
 /// Columns for the y axis and the last wall.
 const OTHER_COLUMNS: u16 = 5;
 /// The most race moves drawn, so that a frame of an endless race stays quick.
@@ -25,6 +27,8 @@ pub(super) struct Screen<'a> {
     summary: Summary,
     /// For each cell, the first frame by which the robot had explored it.
     explored: Vec<usize>,
+    /// The most lines of details that any frame has.
+    most_details: usize,
 }
 
 impl<'a> Screen<'a> {
@@ -37,7 +41,10 @@ impl<'a> Screen<'a> {
                     .for_each(|cell| explored[maze.index(cell)] = frame + 1);
             }
         }
+        let frames = 0..=timeline.last_frame();
+        let most_details = frames.map(|frame| details(timeline, frame).len()).max();
         Self {
+            most_details: most_details.unwrap_or(0),
             timeline,
             summary: timeline.record.summary(),
             explored,
@@ -46,18 +53,23 @@ impl<'a> Screen<'a> {
 
     /// A maze too large for the terminal scrolls with the robot.
     pub(super) fn draw(&self, controls: &Controls<'_>, columns: u16, rows: u16) -> String {
+        let maze = &self.timeline.record.maze;
+        let rows = rows.saturating_sub(OTHER_ROWS);
+        let spare = rows.saturating_sub(2 * maze.height());
+        let detail_rows = self.most_details.min(spare.max(DETAIL_ROWS).into());
         let window = Window::around(
-            &self.timeline.record.maze,
+            maze,
             self.timeline.pose(controls.frame).cell,
             columns.saturating_sub(OTHER_COLUMNS) / (CELL_WIDTH as u16 + 1),
-            rows.saturating_sub(OTHER_ROWS) / 2,
+            rows.saturating_sub(detail_rows as u16) / 2,
         );
         format!(
-            "{}\n{}{}\n{}\n{FAINT}{HELP}{FAINT:#}",
+            "{}\n{}{}\n{}\n{}{FAINT}{HELP}{FAINT:#}",
             headline(self.timeline.record),
             self.board(controls, window),
             self.progress(controls, columns),
             self.story(controls.frame),
+            fit(details(self.timeline, controls.frame), detail_rows),
         )
     }
 
@@ -89,6 +101,9 @@ impl<'a> Screen<'a> {
         }
         canvas.start_and_goal();
         canvas.robot(pose);
+        if let Some(belief) = timeline.wrong_belief(frame) {
+            canvas.wrong_belief(belief);
+        }
         canvas
     }
 
@@ -146,4 +161,41 @@ impl<'a> Screen<'a> {
         let note = note.map(|note| format!("     note: {}", printable(note)));
         format!("{style}{step}{style:#}\n{}", note.unwrap_or_default())
     }
+}
+
+/// The lines under a frame's story: a wrong belief or the rest of the failure, and then stderr.
+fn details(timeline: &Timeline<'_>, frame: usize) -> Vec<String> {
+    let (record, failure) = (timeline.record, ink::FAILURE);
+    let mut lines = Vec::new();
+    if let Some(belief) = timeline.wrong_belief(frame) {
+        let truth = timeline.pose(frame);
+        lines.push(format!(
+            "     {failure}it thinks {belief}, but is at {truth}{failure:#}"
+        ));
+    }
+    if let Some(detail) = record
+        .detail
+        .as_ref()
+        .filter(|_| frame == timeline.last_frame())
+    {
+        lines.extend(detail.lines().skip(1).map(printable));
+    }
+    if let Some(text) = record.replies.stderr().before(frame) {
+        let text = printable_lines(text);
+        lines.extend(
+            text.lines()
+                .map(|line| format!("     {FAINT}|{FAINT:#} {line}")),
+        );
+    }
+    lines
+}
+
+/// Exactly that many rows, so that nothing on the screen jumps as the match plays.
+fn fit(mut lines: Vec<String>, rows: usize) -> String {
+    if lines.len() > rows {
+        let more = lines.len() + 1 - rows;
+        lines[rows - 1] = format!("     {FAINT}… {more} more lines{FAINT:#}");
+    }
+    lines.resize(rows, String::new());
+    lines.into_iter().map(|line| line + "\n").collect()
 }

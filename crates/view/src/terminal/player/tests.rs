@@ -4,11 +4,11 @@ use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 
 use super::{Controls, Screen, Timeline};
-use crate::samples::{field, finished, hostile, plain, record};
+use crate::samples::{field, finished, hostile, lost, plain, record};
 
 fn screen_after(record: &Record, keys: &[KeyCode], (columns, rows): (u16, u16)) -> String {
     let timeline = Timeline::new(record);
-    let mut controls = Controls::new(&timeline.steps);
+    let mut controls = Controls::new(&timeline);
     keys.iter().for_each(|&key| controls.press(key));
     Screen::new(&timeline).draw(&controls, columns, rows)
 }
@@ -21,10 +21,18 @@ fn a_frame_shows_only_what_the_sensors_have_reached() {
 }
 
 #[test]
+fn a_step_shows_its_stderr_and_a_belief_that_is_wrong() {
+    let keys: [&[_]; 3] = [&[Char('g')], &[Char('n')], &[End]];
+    let screens = keys.map(|keys| plain(&screen_after(&lost(), keys, (80, 16))));
+    assert!(screens.iter().all(|screen| screen.lines().count() == 16));
+    assert_snapshot!(screens.join("\n\n"));
+}
+
+#[test]
 fn keys_move_within_the_match_and_jump_between_events() {
     let record = finished();
     let timeline = Timeline::new(&record);
-    let mut controls = Controls::new(&timeline.steps);
+    let mut controls = Controls::new(&timeline);
     let keys = [
         Left,
         Char('n'),
@@ -47,7 +55,7 @@ fn keys_move_within_the_match_and_jump_between_events() {
 fn playing_stops_at_the_end_and_space_starts_again() {
     let record = finished();
     let timeline = Timeline::new(&record);
-    let mut controls = Controls::new(&timeline.steps);
+    let mut controls = Controls::new(&timeline);
     (0..20).for_each(|_| controls.press(Down));
     controls.tick();
     assert_eq!((controls.steps_a_second(), controls.frame), (1, 1));
