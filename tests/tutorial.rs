@@ -1,4 +1,4 @@
-//! Follows docs/writing-a-bot.md, edits included, and holds it to its figures.
+//! Follows docs/writing-a-bot.md, edits included, and holds it to what it says will be printed.
 
 mod support;
 
@@ -8,54 +8,55 @@ use support::{Folder, project};
 
 const STRATEGY: &str = "my-bot/strategy.py";
 
-fn score(folder: &Folder, bot: &str) -> f64 {
-    let result = folder
-        .mazeref(["run", "--bot", bot, "--json"])
-        .exits(0)
-        .json();
-    result["score"].as_f64().unwrap()
+/// The page's blocks in this language, of which there must be `N`.
+fn blocks<'a, const N: usize>(page: &'a str, language: &str) -> [&'a str; N] {
+    let blocks = page.split("```").skip(1).step_by(2);
+    let blocks = blocks.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'));
+    blocks.collect::<Vec<_>>().try_into().unwrap()
+}
+
+/// Puts a method in the place of the one with its first line.
+fn replace_method(folder: &Folder, method: &str) {
+    let (source, first_line) = (folder.read(STRATEGY), method.lines().next().unwrap());
+    let old = source
+        .split("\n\n")
+        .find(|part| part.starts_with(first_line));
+    folder.write(STRATEGY, source.replace(old.unwrap(), method.trim_end()));
 }
 
 #[test]
 #[ignore = "needs Python 3"]
-fn the_tutorial_ends_with_a_bot_that_beats_counter() {
+fn each_step_of_the_tutorial_goes_as_it_says() {
     let page = fs::read_to_string(project("docs/writing-a-bot.md")).unwrap();
-    let blocks = page.split("```python\n").skip(1);
-    let blocks: Vec<_> = blocks
-        .map(|rest| rest.split("```").next().unwrap())
-        .collect();
-    let [race, strategy] = blocks[..] else {
-        panic!("the page should have two edits");
-    };
+    let [race, strategy, reset] = blocks(&page, "python");
+    let [belief] = blocks(&page, "text");
     let folder = Folder::new();
-    let quoted_score = |bot| {
-        let score = score(&folder, bot);
-        assert!(
-            page.contains(&format!("scores {score:.3}")),
-            "{bot} scores {score:.3}"
-        );
+    let mazeref = |args: &str| folder.mazeref(args.split(' '));
+    let quoted_score = || {
+        let score = mazeref("run --bot my-bot --json").exits(0).json()["score"]
+            .as_f64()
+            .unwrap();
+        assert!(page.contains(&format!("scores {score:.3}")), "{score}");
         score
     };
 
-    folder.mazeref(["new", "python", "my-bot"]).exits(0);
-    let starter = quoted_score("my-bot");
+    mazeref("new python my-bot").exits(0);
+    mazeref("new python starter").exits(0);
+    let starter = quoted_score();
 
-    let source = folder.read(STRATEGY);
-    let old_race = source
-        .split_inclusive("\n\n")
-        .find(|part| part.contains("def race("));
-    folder.write(STRATEGY, source.replace(old_race.unwrap(), race));
-    let faster = quoted_score("my-bot");
+    replace_method(&folder, race);
+    let faster = quoted_score();
 
     folder.write(STRATEGY, strategy);
-    let last = quoted_score("my-bot");
-    assert!(starter > faster && faster > last && quoted_score("counter") > last);
+    let crashed = mazeref("run --bot my-bot").exits(1);
+    crashed
+        .prints(belief)
+        .says("IndexError: pop from an empty deque");
 
-    let checked = folder.mazeref(["check", "--bot", "my-bot"]);
-    checked.exits(0).prints("passed 11 of 11 checks\n");
-    let tournament = "tournament --bot my-bot --bot counter --no-sandbox --out results --json";
-    let result = folder.mazeref(tournament.split(' ')).exits(0).json();
-    let winner = &result["standings"][0];
-    assert_eq!(winner["bot"], "my-bot");
-    assert_eq!(winner["finished"], winner["matches"]);
+    replace_method(&folder, reset);
+    assert!(starter > faster && faster > quoted_score());
+    mazeref("run --bot my-bot").prints("always right");
+    mazeref("check --bot my-bot")
+        .exits(0)
+        .prints("passed 11 of 11 checks\n");
 }

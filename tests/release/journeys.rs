@@ -60,8 +60,9 @@ fn a_student_writes_a_bot_makes_the_usual_mistakes_and_improves_it() {
         .exits(2)
         .says("my-bot");
 
-    let exits = "        exits = self";
     let chatty = "        print('at', self.cell)\n        exits = self";
+    student.edits(STRATEGY, "        exits = self", chatty);
+    assert_eq!(score(), first_score);
     for (file, right, wrong, cure) in [
         (
             "my-bot/bot.py",
@@ -71,17 +72,22 @@ fn a_student_writes_a_bot_makes_the_usual_mistakes_and_improves_it() {
         ),
         (
             "my-bot/bot.py",
-            "json.dumps(message)",
+            "json.dumps(message, default=str)",
             "str(message)",
             "json.dumps",
         ),
-        (STRATEGY, exits, chatty, "print debugging text to stderr"),
-        (STRATEGY, "sorted(exits)", "sorted(exist)", "NameError"),
+        (STRATEGY, "way in exits", "way in exist", "NameError"),
         (
             STRATEGY,
             "return self.cell in self.goal",
             "return False",
             "to start the race",
+        ),
+        (
+            STRATEGY,
+            "self.heading = way",
+            "self.heading = turn",
+            "its belief of where it was first went wrong",
         ),
         ("my-bot/bot.toml", "\nrun =", "\nrnu =", "rnu"),
     ] {
@@ -98,12 +104,9 @@ fn a_student_writes_a_bot_makes_the_usual_mistakes_and_improves_it() {
     student.edits(STRATEGY, SLOW_RACE, FAST_RACE);
     assert!(score() < first_score);
     student
-        .types("mazeref run --bot my-bot --replay match.jsonl")
+        .types("mazeref run --bot my-bot --html match.html")
         .exits(0);
-    student
-        .types("mazeref replay match.jsonl --html match.html")
-        .exits(0);
-    assert!(student.read("match.html").contains("my-bot"));
+    assert!(student.read("match.html").contains("at (0, 0)"));
 }
 
 /// Python 2 only. It keeps to the left wall for a while, and never finishes.

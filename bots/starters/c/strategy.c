@@ -1,9 +1,11 @@
 // Explores depth first, then races along the path that led to the goal.
 //
 // To do better: move up to three cells a step, head for the goal, and race the shortest way.
+// To see what it thinks: call printf, note or mark, then `mazeref run --open`.
 
 #include "strategy.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 // Headings count clockwise from north: 0 north, 1 east, 2 south, 3 west.
@@ -34,6 +36,12 @@ static Move go(int way) {
     return (Move){turn == 3 ? -90 : 90 * turn, 1};
 }
 
+// No sensor looks behind, so backing into a new cell would leave its far side unseen.
+static Move turn_right(void) {
+    heading = (heading + 1) % 4;
+    return (Move){90, 0};
+}
+
 void begin(int width, int height, Cell start) {
     places = calloc((size_t)width * height, sizeof *places);
     path = calloc((size_t)width * height, sizeof *path);
@@ -50,23 +58,29 @@ Move explore(const int sensors[3]) {
     for (int side = 0; side < 3; side++) {
         place->exits[(heading + side + 3) % 4] = sensors[side] > 0;
     }
-    for (int way = 0; way < 4; way++) {
+    const int turns[] = {0, 1, 3, 2}; // in front, right, left, behind
+    for (int i = 0; i < 4; i++) {
+        int way = (heading + turns[i]) % 4;
         if (place->exits[way] && !at(neighbour(here, way))->visited) {
+            if (turns[i] == 2) return turn_right();
             path[length++] = way;
             return go(way);
         }
     }
-    if (length > 0) return go((path[--length] + 2) % 4);
-    // Only the side behind the start is still unseen.
-    heading = (heading + 1) % 4;
-    return (Move){90, 0};
+    if (length == 0) return turn_right(); // the side behind the start is still unseen
+    note("a dead end");
+    mark(here, "gray", NULL);
+    return go((path[--length] + 2) % 4);
 }
 
 bool is_done_exploring(void) { return at(here)->is_goal; }
 
 void reset(void) {
+    printf("cells to race: %d\n", length);
     here = home;
     heading = 0;
 }
 
 Move race(void) { return go(path[raced++]); }
+
+Belief belief(void) { return (Belief){here, heading}; }

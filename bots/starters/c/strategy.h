@@ -1,4 +1,4 @@
-// What the protocol loop in main.c asks of a strategy.
+// What the protocol loop in main.c asks of a strategy, and what it offers.
 
 #ifndef STRATEGY_H
 #define STRATEGY_H
@@ -14,6 +14,11 @@ typedef struct {
     int movement; // cells, from -3 to 3
 } Move;
 
+typedef struct {
+    Cell cell;
+    int heading; // 0 north, 1 east, 2 south, 3 west
+} Belief;
+
 void begin(int width, int height, Cell start);
 void add_goal(Cell cell);
 
@@ -22,5 +27,13 @@ Move explore(const int sensors[3]);
 bool is_done_exploring(void);
 void reset(void);
 Move race(void);
+
+// Where the strategy thinks that the robot is. The replay shows where that is wrong.
+Belief belief(void);
+
+// A strategy may call these. They go to the replay with the next reply.
+void note(const char *text);
+// A colour is like "red" or "#0af", and a label has up to 8 characters. Either may be NULL.
+void mark(Cell cell, const char *color, const char *label);
 
 #endif

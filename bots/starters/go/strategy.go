@@ -1,5 +1,7 @@
 package main
 
+import "fmt"
+
 // cell is x, then y.
 type cell [2]int
 
@@ -15,15 +17,25 @@ type move struct {
 	movement int // cells, from -3 to 3
 }
 
+type mark struct {
+	cell  cell
+	color string // such as "red" or "#0af", or empty
+	label string // up to 8 characters, or empty
+}
+
 // strategy explores depth first, then races along the path that led to the goal.
 //
 // To do better: move up to three cells a step, head for the goal, and race the shortest way.
+// To see what it thinks: fmt.Println, set note or add to marks, then `mazeref run --open`.
 type strategy struct {
-	start, here cell
-	heading     int
-	goal        []cell
-	exits       map[cell][4]bool // the open sides of each visited cell
-	path        []int            // the headings that lead from the start to here
+	start   cell
+	here    cell // the replay shows where this and the heading are wrong
+	heading int
+	goal    []cell
+	exits   map[cell][4]bool // the open sides of each visited cell
+	path    []int            // the headings that lead from the start to here
+	note    string           // this and the marks go to the replay with the next reply
+	marks   []mark
 }
 
 func newStrategy(start cell, goal []cell) *strategy {
@@ -37,20 +49,25 @@ func (s *strategy) explore(sensors [3]int) move {
 		exits[(s.heading+side+3)%4] = distance > 0
 	}
 	s.exits[s.here] = exits
-	for way, open := range exits {
-		if _, visited := s.exits[s.here.neighbour(way)]; open && !visited {
+	for _, turn := range []int{0, 1, 3, 2} { // in front, right, left, behind
+		way := (s.heading + turn) % 4
+		if _, visited := s.exits[s.here.neighbour(way)]; exits[way] && !visited {
+			if turn == 2 {
+				return s.turnRight()
+			}
 			s.path = append(s.path, way)
 			return s.step(way)
 		}
 	}
-	if last := len(s.path) - 1; last >= 0 {
-		back := (s.path[last] + 2) % 4
-		s.path = s.path[:last]
-		return s.step(back)
+	last := len(s.path) - 1
+	if last < 0 {
+		return s.turnRight() // the side behind the start is still unseen
 	}
-	// Only the side behind the start is still unseen.
-	s.heading = (s.heading + 1) % 4
-	return move{90, 0}
+	s.note = "a dead end"
+	s.marks = append(s.marks, mark{cell: s.here, color: "gray"})
+	back := (s.path[last] + 2) % 4
+	s.path = s.path[:last]
+	return s.step(back)
 }
 
 func (s *strategy) isDoneExploring() bool {
@@ -63,6 +80,7 @@ func (s *strategy) isDoneExploring() bool {
 }
 
 func (s *strategy) reset() {
+	fmt.Println("cells to race:", len(s.path))
 	s.here, s.heading = s.start, 0
 }
 
@@ -70,6 +88,13 @@ func (s *strategy) race() move {
 	way := s.path[0]
 	s.path = s.path[1:]
 	return s.step(way)
+}
+
+// turnRight turns on the spot.
+// No sensor looks behind, so backing into a new cell would leave its far side unseen.
+func (s *strategy) turnRight() move {
+	s.heading = (s.heading + 1) % 4
+	return move{90, 0}
 }
 
 // step moves one cell. The referee never says where we are, so keep track.

@@ -1,32 +1,41 @@
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.StringJoiner;
 
 /**
  * Speaks the protocol: one JSON object a line. The thinking is in Strategy.java.
  *
  * <p>The referee writes compact JSON, so looking for a key is all the parsing that we need.
+ * To play a match again in a debugger, give it the file that {@code mazeref replay --input} prints:
+ *
+ * <pre>javac -g -d classes *.java; jdb -classpath classes Bot input.jsonl</pre>
  */
 final class Bot {
+    private static final String[] HEADINGS = {"north", "east", "south", "west"};
+
     public static void main(String[] args) throws IOException {
-        var input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        // The protocol keeps the real stdout to itself, so System.out goes to stderr.
+        var protocol = System.out;
+        System.setOut(System.err);
+
+        var source = args.length > 0 ? new FileInputStream(args[0]) : System.in;
+        var input = new BufferedReader(new InputStreamReader(source, StandardCharsets.UTF_8));
         Strategy strategy = null;
         for (String line; (line = input.readLine()) != null; ) {
             if (line.contains("\"type\":\"start\"")) {
                 strategy = begin(line);
-                System.out.println("{\"type\":\"ready\"}");
+                protocol.println("{\"type\":\"ready\"}");
             } else if (line.contains("\"type\":\"sense\"")) {
-                System.out.println(reply(strategy, line));
-            } else if (line.contains("\"type\":\"end\"")) {
-                // Stdout carries the protocol, so log to stderr.
-                System.err.println(line);
+                protocol.println(answer(strategy, line));
             }
             // A reply that waits in a buffer never reaches the referee.
-            System.out.flush();
+            protocol.flush();
         }
     }
 
@@ -40,15 +49,46 @@ final class Bot {
         return new Strategy(new Strategy.Cell(start[0], start[1]), goal);
     }
 
-    private static String reply(Strategy strategy, String line) {
+    private static String answer(Strategy strategy, String line) {
+        String belief = "{\"cell\":" + json(strategy.cell)
+                + ",\"heading\":" + json(HEADINGS[strategy.heading & 3]) + "}";
+        String action = action(strategy, line);
+        var marks = new StringJoiner(",", "[", "]");
+        for (var mark : strategy.marks) {
+            marks.add("{\"cell\":" + json(mark.cell()) + ",\"color\":" + json(mark.color())
+                    + ",\"label\":" + json(mark.label()) + "}");
+        }
+        String note = json(strategy.note);
+        strategy.note = null;
+        strategy.marks.clear();
+        return "{" + action + ",\"belief\":" + belief + ",\"note\":" + note + ",\"marks\":" + marks + "}";
+    }
+
+    private static String action(Strategy strategy, String line) {
         boolean racing = line.contains("\"phase\":\"race\"");
         if (!racing && strategy.isDoneExploring()) {
             strategy.reset();
-            return "{\"type\":\"reset\"}";
+            return "\"type\":\"reset\"";
         }
         var move = racing ? strategy.race() : strategy.explore(numbers(line, "sensors"));
-        return "{\"type\":\"move\",\"rotation\":" + move.rotation()
-                + ",\"movement\":" + move.movement() + "}";
+        return "\"type\":\"move\",\"rotation\":" + move.rotation() + ",\"movement\":" + move.movement();
+    }
+
+    private static String json(Strategy.Cell cell) {
+        return "[" + cell.x() + "," + cell.y() + "]";
+    }
+
+    /** All in ASCII, whatever the encoding of stdout. */
+    private static String json(String text) {
+        if (text == null) {
+            return "null";
+        }
+        var quoted = new StringBuilder("\"");
+        for (char c : text.toCharArray()) {
+            boolean plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+            quoted.append(plain ? String.valueOf(c) : String.format("\\u%04x", (int) c));
+        }
+        return quoted + "\"";
     }
 
     /** Every number between {@code key} and the next key. */

@@ -1,6 +1,8 @@
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -9,6 +11,8 @@ import java.util.TreeSet;
  * Explores depth first, then races along the path that led to the goal.
  *
  * <p>To do better: move up to three cells a step, head for the goal, and race the shortest way.
+ * To see what it thinks: print, set {@code note} or add to {@code marks}, then
+ * {@code mazeref run --open}.
  */
 final class Strategy {
     // Headings count clockwise from north: 0 north, 1 east, 2 south, 3 west.
@@ -24,14 +28,23 @@ final class Strategy {
     /** -90 (left), 0 or 90 (right) degrees, then -3 to 3 cells. */
     record Move(int rotation, int movement) {}
 
+    /** A colour is like "red" or "#0af", and a label has up to 8 characters. Either may be null. */
+    record Mark(Cell cell, String color, String label) {}
+
+    // These two go to the replay with the next reply.
+    String note;
+    final List<Mark> marks = new ArrayList<>();
+
+    // The replay shows where these two are wrong.
+    Cell cell;
+    int heading;
+
     private final Cell start;
     private final Set<Cell> goal;
     /** The open sides of each visited cell. */
     private final Map<Cell, Set<Integer>> exits = new HashMap<>();
     /** The headings that lead from the start to here. */
     private final Deque<Integer> path = new ArrayDeque<>();
-    private Cell cell;
-    private int heading;
 
     Strategy(Cell start, Set<Cell> goal) {
         this.start = start;
@@ -47,18 +60,22 @@ final class Strategy {
                 open.add((heading + side + 3) % 4);
             }
         }
-        for (int way : open) {
-            if (!exits.containsKey(cell.neighbour(way))) {
+        for (int turn : new int[] {0, 1, 3, 2}) { // in front, right, left, behind
+            int way = (heading + turn) % 4;
+            if (open.contains(way) && !exits.containsKey(cell.neighbour(way))) {
+                if (turn == 2) {
+                    return turnRight();
+                }
                 path.addLast(way);
                 return go(way);
             }
         }
-        if (!path.isEmpty()) {
-            return go((path.removeLast() + 2) % 4);
+        if (path.isEmpty()) {
+            return turnRight(); // the side behind the start is still unseen
         }
-        // Only the side behind the start is still unseen.
-        heading = (heading + 1) % 4;
-        return new Move(90, 0);
+        note = "a dead end";
+        marks.add(new Mark(cell, "gray", null));
+        return go((path.removeLast() + 2) % 4);
     }
 
     boolean isDoneExploring() {
@@ -66,12 +83,19 @@ final class Strategy {
     }
 
     void reset() {
+        System.out.println("cells to race: " + path.size());
         cell = start;
         heading = 0;
     }
 
     Move race() {
         return go(path.removeFirst());
+    }
+
+    /** No sensor looks behind, so backing into a new cell would leave its far side unseen. */
+    private Move turnRight() {
+        heading = (heading + 1) % 4;
+        return new Move(90, 0);
     }
 
     /** Moves one cell. The referee never says where we are, so keep track. */

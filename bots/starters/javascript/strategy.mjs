@@ -1,9 +1,11 @@
 // Explores depth first, then races along the path that led to the goal.
 //
 // To do better: move up to three cells a step, head for the goal, and race the shortest way.
+// To see what it thinks: console.log, set `this.note` or add to `this.marks`, then `mazeref run --open`.
 
 /** @typedef {[x: number, y: number]} Cell */
 /** @typedef {{rotation: number, movement: number}} Move -90, 0 or 90 degrees, then -3 to 3 cells. */
+/** @typedef {{cell: Cell, color?: string, label?: string}} Mark Such as "red" or "#0af", and up to 8 characters. */
 
 // Headings count clockwise from north: 0 north, 1 east, 2 south, 3 west.
 const DX = [0, 1, 0, -1];
@@ -20,12 +22,17 @@ export class Strategy {
   constructor(start, goal) {
     this.start = start;
     this.goal = new Set(goal.map(String));
+    // The replay shows where these two are wrong.
     this.cell = start;
     this.heading = 0;
     /** @type {Map<string, Set<number>>} The open sides of each visited cell. */
     this.exits = new Map();
     /** @type {number[]} The headings that lead from the start to here. */
     this.path = [];
+    /** @type {string | undefined} This and the marks go to the replay with the next reply. */
+    this.note = undefined;
+    /** @type {Mark[]} */
+    this.marks = [];
   }
 
   /**
@@ -38,17 +45,20 @@ export class Strategy {
     sensors.forEach((distance, side) => {
       if (distance > 0) exits.add((this.heading + side + 3) % 4);
     });
-    for (let way = 0; way < 4; way++) {
+    // In front, right, left, behind.
+    for (const turn of [0, 1, 3, 2]) {
+      const way = (this.heading + turn) % 4;
       if (exits.has(way) && !this.exits.has(String(neighbour(this.cell, way)))) {
+        if (turn === 2) return this.turnRight();
         this.path.push(way);
         return this.go(way);
       }
     }
     const last = this.path.pop();
-    if (last !== undefined) return this.go((last + 2) % 4);
-    // Only the side behind the start is still unseen.
-    this.heading = (this.heading + 1) % 4;
-    return { rotation: 90, movement: 0 };
+    if (last === undefined) return this.turnRight(); // the side behind the start is still unseen
+    this.note = "a dead end";
+    this.marks.push({ cell: this.cell, color: "gray" });
+    return this.go((last + 2) % 4);
   }
 
   isDoneExploring() {
@@ -56,6 +66,7 @@ export class Strategy {
   }
 
   reset() {
+    console.log(`cells to race: ${this.path.length}`);
     this.cell = this.start;
     this.heading = 0;
   }
@@ -63,6 +74,15 @@ export class Strategy {
   /** @returns {Move} */
   race() {
     return this.go(this.path.shift() ?? this.heading);
+  }
+
+  /**
+   * No sensor looks behind, so backing into a new cell would leave its far side unseen.
+   * @returns {Move}
+   */
+  turnRight() {
+    this.heading = (this.heading + 1) % 4;
+    return { rotation: 90, movement: 0 };
   }
 
   /**

@@ -87,7 +87,7 @@ pub(crate) fn run(Args { language, dir }: Args) -> anyhow::Result<Status> {
     writeln!(
         output::stdout(),
         "Wrote a working bot. Its strategy is in {strategy}.\n\n  \
-         mazeref run --bot {bot}\n  mazeref check --bot {bot}"
+         mazeref run --bot {bot}\n  mazeref run --bot {bot} --open\n  mazeref check --bot {bot}"
     )?;
     Ok(Status::Success)
 }

@@ -1,6 +1,7 @@
 //! Explores depth first, then races along the path that led to the goal.
 //!
 //! To do better: move up to three cells a step, head for the goal, and race the shortest way.
+//! To see what it thinks: `println!`, set `note` or add to `marks`, then `mazeref run --open`.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -16,16 +17,28 @@ pub struct Move {
     pub movement: i32,
 }
 
+pub struct Mark {
+    pub cell: Cell,
+    /// Such as "red" or "#0af".
+    pub color: Option<String>,
+    /// Up to 8 characters.
+    pub label: Option<String>,
+}
+
 #[derive(Default)]
 pub struct Strategy {
     start: Cell,
     goal: Vec<Cell>,
-    cell: Cell,
-    heading: usize,
+    /// The replay shows where this and the heading are wrong.
+    pub cell: Cell,
+    pub heading: usize,
     /// The open sides of each visited cell.
     exits: HashMap<Cell, [bool; 4]>,
     /// The headings that lead from the start to here.
     path: VecDeque<usize>,
+    /// This and the marks go to the replay with the next reply.
+    pub note: Option<String>,
+    pub marks: Vec<Mark>,
 }
 
 impl Strategy {
@@ -45,20 +58,27 @@ impl Strategy {
             exits[(self.heading + side + 3) % 4] = distance > 0;
         }
         let exits = *exits;
-        let is_new = |way| !self.exits.contains_key(&neighbour(self.cell, way));
-        if let Some(way) = (0..4).find(|&way| exits[way] && is_new(way)) {
-            self.path.push_back(way);
-            self.go(way)
-        } else if let Some(way) = self.path.pop_back() {
-            self.go((way + 2) % 4)
-        } else {
-            // Only the side behind the start is still unseen.
-            self.heading = (self.heading + 1) % 4;
-            Move {
-                rotation: 90,
-                movement: 0,
+        // In front, right, left, behind.
+        for turn in [0, 1, 3, 2] {
+            let way = (self.heading + turn) % 4;
+            if exits[way] && !self.exits.contains_key(&neighbour(self.cell, way)) {
+                if turn == 2 {
+                    return self.turn_right();
+                }
+                self.path.push_back(way);
+                return self.go(way);
             }
         }
+        let Some(way) = self.path.pop_back() else {
+            return self.turn_right(); // the side behind the start is still unseen
+        };
+        self.note = Some("a dead end".into());
+        self.marks.push(Mark {
+            cell: self.cell,
+            color: Some("gray".into()),
+            label: None,
+        });
+        self.go((way + 2) % 4)
     }
 
     pub fn is_done_exploring(&self) -> bool {
@@ -66,12 +86,22 @@ impl Strategy {
     }
 
     pub fn reset(&mut self) {
+        println!("cells to race: {}", self.path.len());
         (self.cell, self.heading) = (self.start, 0);
     }
 
     pub fn race(&mut self) -> Move {
         let way = self.path.pop_front().expect("the path ends on the goal");
         self.go(way)
+    }
+
+    /// No sensor looks behind, so backing into a new cell would leave its far side unseen.
+    fn turn_right(&mut self) -> Move {
+        self.heading = (self.heading + 1) % 4;
+        Move {
+            rotation: 90,
+            movement: 0,
+        }
     }
 
     /// Moves one cell. The referee never says where we are, so keep track.
