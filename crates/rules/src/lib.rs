@@ -3,6 +3,7 @@
 //! Ask a [`Match`] what the bot senses, give it the bot's action, and repeat until it is over.
 
 mod foul;
+pub mod mms;
 mod play;
 mod score;
 mod step;
