@@ -1,6 +1,7 @@
 """Plays a robot that was written for Udacity's tester. Runs on Python 2.7 and 3.
 
-Usage: python adapter.py ROBOT_FILE [ARGUMENT...]
+Its arguments are the robot's file, then the robot's own. Importing json, re or random would take
+longer than many matches, so it imports nothing that Python has not loaded until there is need.
 """
 
 # Python 2.7 has none of the newer forms that ruff would prefer.
@@ -11,15 +12,8 @@ import sys
 # Until the adapter has its own modules, none of the robot's may stand in for them.
 if sys.path[0] == "":
     del sys.path[0]
-PRELOADED = set(sys.modules)
 
-import json
-import numbers
 import os
-import random
-import re
-import traceback
-import types
 
 MYPY = False
 if MYPY:
@@ -27,8 +21,11 @@ if MYPY:
 
 PYTHON_2 = sys.version_info[0] == 2
 BUILTINS = __import__("__builtin__" if PYTHON_2 else "builtins")  # type: Any
-# Python 2 empties a module that nothing refers to, and the robot's may displace these.
-OUR_MODULES = dict(sys.modules)
+OUR_PATH, OUR_MODULES = list(sys.path), dict(sys.modules)
+SETTINGS = {
+    name: os.environ.pop("MAZEREF_" + name, "")
+    for name in ("ADVICE", "LIKENESS", "READ_ONLY", "INIT")
+}
 
 # The tester has the maze's file here, and a robot that opens it is cheating.
 MAZE_PLACEHOLDER = "the-maze-is-secret"
@@ -37,19 +34,30 @@ BAD_ROTATION = 360
 # JSON has no infinity, and any number this large is the same foul.
 HUGE = 10**9
 
-# What Python 3 says of code that was written for 2.
-SIGNS_OF_PYTHON_2 = re.compile(
-    r"^(Syntax|Tab|Indentation)Error"
-    r"|^TypeError.*('float'|not float|float64|dict_(keys|values|items)|'(range|map|filter|zip)'"
-    r"|not supported between|slice indices|'cmp')"
-    r"|^IndexError.*(only integers|must be of integer)"
-    r"|^KeyError.*\d\.\d"
-    r"|^ValueError.*non-integer"
-    r"|^NameError.*'(xrange|raw_input|unicode|basestring|long|reduce|cmp|file|reload)'"
-    r"|^AttributeError.*('(iter(items|keys|values)|has_key|maxint)'|'(range|map|filter|zip|dict_))"
-    r"|^(Import|ModuleNotFound)Error.*'(Queue|sets|cPickle|c?StringIO|Tkinter)'"
-)
-TRY_PYTHON_2 = "run it with --python python2.7"
+
+def apart(work):
+    # type: (Any) -> Any
+    """Does work that imports modules, where the robot's own numbers.py cannot stand in for one."""
+    path, modules = list(sys.path), dict(sys.modules)
+    sys.path[:] = OUR_PATH
+    sys.modules.clear()
+    sys.modules.update(OUR_MODULES)
+    try:
+        return work()
+    finally:
+        # Python 2 empties a module that nothing refers to.
+        OUR_MODULES.update(sys.modules)
+        sys.path[:] = path
+        sys.modules.clear()
+        sys.modules.update(modules)
+
+
+def part(name):
+    # type: (str) -> dict[str, Any]
+    """Another of the adapter's files, which most matches do not need."""
+    names = {}  # type: dict[str, Any]
+    exec(compile(SETTINGS[name], "<mazeref>", "exec"), names)  # noqa: S102
+    return names
 
 
 def take_protocol():
@@ -74,8 +82,7 @@ def take_protocol():
 
 def prepare_libraries(seed):
     # type: (int) -> None
-    """Seeds numpy and keeps matplotlib headless, without the cost of importing either."""
-    random.seed(seed)
+    """Seeds random and numpy, and keeps matplotlib headless, if the robot imports them."""
     os.environ["MPLBACKEND"] = "Agg"
     real_import = BUILTINS.__import__
 
@@ -85,6 +92,7 @@ def prepare_libraries(seed):
         matplotlib.use = lambda *args, **kwargs: use("Agg")
 
     waiting = {
+        ("random", "getrandbits"): lambda module: module.seed(seed),
         ("numpy.random", "seed"): lambda module: module.seed(seed),
         ("matplotlib", "use"): stay_headless,
     }  # type: dict[tuple[str, str], Any]
@@ -100,50 +108,16 @@ def prepare_libraries(seed):
     BUILTINS.__import__ = watchful_import
 
 
-def listing(folder):
-    # type: (str) -> list[str]
-    try:
-        return sorted(os.listdir(folder))
-    except OSError:
-        # A confined robot that is a single file cannot see its neighbours.
-        return []
-
-
-def work_in_likeness_of(folder):
-    # type: (str) -> None
-    """Lets a robot in a read-only folder both read its data and write its logs."""
-    likeness = os.path.join(os.environ["TMPDIR"], "robot")
-    folders, copies = [(folder, likeness)], 200
-    for original, copy in folders:
-        os.mkdir(copy)
-        for name in listing(original):
-            source, target = os.path.join(original, name), os.path.join(copy, name)
-            copies -= 1
-            if copies < 0 or name.startswith(".") or os.path.islink(source):
-                os.symlink(source, target)
-            elif os.path.isdir(source):
-                folders.append((source, target))
-            elif os.path.isfile(source) and os.path.getsize(source) < 256 * 1024:
-                with open(source, "rb") as old, open(target, "wb") as new:
-                    new.write(old.read())
-            else:
-                os.symlink(source, target)
-    os.chdir(likeness)
-
-
 def import_robot(path):
     # type: (str) -> Any
     folder, file_name = os.path.split(path)
-    if os.environ.pop("MAZEREF_READ_ONLY", None):
-        work_in_likeness_of(folder)
-    # Under the tester, the robot's own numbers.py would be found before Python's.
-    for name in listing(folder):
-        if name.endswith(".py") and name[:-3] not in PRELOADED:
-            sys.modules.pop(name[:-3], None)
+    module = type(sys)(os.path.splitext(file_name)[0])
+    module.__file__ = path
+    if SETTINGS["READ_ONLY"]:
+        part("LIKENESS")["enter"](SETTINGS["READ_ONLY"], folder)
+        module.__file__ = os.path.abspath(file_name)
     sys.path.insert(0, folder)
     sys.dont_write_bytecode = True
-    module = types.ModuleType(os.path.splitext(file_name)[0])
-    module.__file__ = path
     sys.modules.setdefault(module.__name__, module)
     with open(path, "rb") as source:
         code = compile(source.read(), path, "exec")
@@ -152,84 +126,68 @@ def import_robot(path):
 
 
 def to_reply(answer):
-    # type: (Any) -> dict[str, object]
+    # type: (Any) -> str
     """Reads the answer with the tester's own operations, so that it takes the same types."""
     try:
         rotation, movement = answer
     except (TypeError, ValueError):
         sys.exit("next_move returned {!r}\nhelp: return (rotation, movement)".format(answer))
     if (rotation, movement) == ("Reset", "Reset"):
-        return {"type": "reset"}
+        return '{"type":"reset"}'
 
-    reply = {"type": "move"}  # type: dict[str, object]
     for degrees in (-90, 90, 0):
         if rotation == degrees:
-            reply["rotation"] = degrees
+            turn = str(degrees)
             break
     else:
-        is_number = isinstance(rotation, numbers.Real) and abs(float(rotation)) < HUGE
-        reply["rotation"] = float(rotation) if is_number else BAD_ROTATION
-        reply["note"] = "the rotation was {!r:.80}".format(rotation)
+        turn = bad_rotation(rotation)
     try:
         size, cells = abs(movement), int(movement)
     except (TypeError, ValueError, OverflowError):
         sys.exit("next_move returned {!r}\nhelp: the movement must be a number".format(answer))
     # The referee cuts a fraction as int() does, and records the foul.
-    reply["movement"] = float(movement) if size < HUGE else HUGE if cells > 0 else -HUGE
-    return reply
+    movement = float(movement) if size < HUGE else HUGE if cells > 0 else -HUGE
+    return '{{"type":"move","rotation":{},"movement":{!r}}}'.format(turn, movement)
 
 
-def may_divide_differently(path):
-    # type: (str) -> bool
-    """Whether the robot halves something with `/`, and shows no sign of knowing Python 3."""
-    with open(path, "rb") as file:
-        source = file.read()
-    return bool(re.search(b"[^/]/ *2(?![.0-9])", source)) and not re.search(
-        b"[^:]//|import +division", source
-    )
+def bad_rotation(rotation):
+    # type: (Any) -> str
+    """The value of the reply's `rotation`, and after it a note on what it was."""
+    try:
+        is_number = not isinstance(rotation, (bytes, type(u""))) and abs(float(rotation)) < HUGE  # noqa: UP003, UP025
+    except (TypeError, ValueError, OverflowError):
+        is_number = False
+    note = "the rotation was {!r:.80}".format(rotation)
+    note = "".join(c if " " <= c <= "~" and c not in '"\\' else "?" for c in note)
+    return '{!r},"note":"{}"'.format(float(rotation) if is_number else BAD_ROTATION, note)
+
+
+def field(line, name):
+    # type: (str, str) -> str
+    """The text of a number or a flat list in one of the referee's messages."""
+    rest = line.split('"{}":'.format(name), 1)[1]
+    end = "]" if rest.startswith("[") else ","
+    return rest.split(end, 1)[0].strip("[}\n")
 
 
 def play(path, requests, replies):
     # type: (str, IO[str], IO[str]) -> None
-    for line in iter(requests.readline, ""):
-        message = json.loads(line)
-        if message["type"] == "start":
-            prepare_libraries(message["seed"])
-            module = import_robot(path)
-            robot = module.Robot(message["width"])
-            reply = {"type": "ready"}  # type: dict[str, object]
-        elif message["type"] == "sense":
-            reply = to_reply(robot.next_move(message["sensors"]))
-        else:
-            lost = message.get("outcome") == "out_of_steps"
-            if lost and not PYTHON_2 and may_divide_differently(path):
-                hint = "`/` does not round down in Python 3; if this robot was written for Python 2"
-                sys.stderr.write("help: {}, {}\n".format(hint, TRY_PYTHON_2))
-            continue
-        replies.write(json.dumps(reply) + "\n")
+    start = requests.readline()
+    if not start:
+        return
+    more = apart(lambda: __import__("json").loads(SETTINGS["INIT"])) if SETTINGS["INIT"] else []
+    prepare_libraries(int(field(start, "seed")))
+    robot = import_robot(path).Robot(int(field(start, "width")), *more)
+    reply = '{"type":"ready"}'
+    while True:
+        replies.write(reply + "\n")
         replies.flush()
-
-
-def report_crash():
-    # type: () -> None
-    kind, error, trace = sys.exc_info()
-    ours = play.__code__.co_filename
-    frames = [frame for frame in traceback.extract_tb(trace) if frame[0] != ours]
-    summary = traceback.format_exception_only(kind, error)
-    lines = ["Traceback (most recent call last):\n"] + traceback.format_list(frames) + summary
-    last = summary[-1]
-    if MAZE_PLACEHOLDER in last:
-        lines.append("help: sys.argv[1] is not the maze; a robot has only its sensors\n")
-    elif not PYTHON_2 and SIGNS_OF_PYTHON_2.search(last):
-        lines.append("help: this is Python 3; if it was written for Python 2, " + TRY_PYTHON_2 + "\n")
-    elif PYTHON_2 and last.startswith("SyntaxError"):
-        lines.append("help: this is Python 2; if it was written for 3, use --python python3\n")
-    elif last.startswith(("ImportError", "ModuleNotFoundError")):
-        lines.append(
-            "help: install it for Python {}.{}, ".format(*sys.version_info)
-            + "or choose an interpreter or virtualenv that has it with --python\n"
-        )
-    sys.stderr.write("".join(lines))
+        line = requests.readline()
+        if '"sensors":' not in line:
+            break
+        reply = to_reply(robot.next_move([int(it) for it in field(line, "sensors").split(",")]))
+    if '"out_of_steps"' in line:
+        apart(lambda: part("ADVICE")["report_lost"](path))
 
 
 def main():
@@ -239,8 +197,9 @@ def main():
     requests, replies = take_protocol()
     try:
         play(path, requests, replies)
-    except Exception:  # noqa: BLE001
-        report_crash()
+    # The referee interrupts a robot that is out of time, to show where it was.
+    except (Exception, KeyboardInterrupt):  # noqa: BLE001
+        apart(lambda: part("ADVICE")["report_crash"](MAZE_PLACEHOLDER))
         sys.exit(1)
 
 

@@ -1,26 +1,32 @@
-//! Turns `--bot NAME|PATH`, `--bots DIR` and `-- COMMAND` into bots.
+//! The flags that name bots: `--bot NAME|PATH`, `--bots DIR` and `-- COMMAND`.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::bail;
+use mazeref_catalog::Playable;
 use mazeref_contest::Jobs;
-use mazeref_loader::{Choice, Loader, Source, SpareCache, Trouble, name_apart};
+use mazeref_loader::{Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart};
 use mazeref_referee::{Bot, Setup};
+use mazeref_text::printable;
 
-use crate::{output, play};
+use crate::output::{self, noting};
+use crate::play;
+
+/// Past this many, hidden files are only counted.
+const MAX_HIDDEN_LISTED: usize = 12;
 
 /// For commands that play one bot.
 #[derive(clap::Args)]
 pub(crate) struct BotArgs {
-    /// A reference bot's name, or a bot's folder or file [default: this folder if it has a
+    /// A reference bot's name, or a bot's folder, archive or file [default: this folder if it has a
     /// bot.toml, or else scout]
     #[arg(long, value_name = "NAME|PATH")]
     bot: Option<PathBuf>,
 
     #[command(flatten)]
-    loading: LoadArgs,
+    pub(crate) loading: LoadArgs,
 
     /// Only to catch a forgotten `--bot`.
     #[arg(hide = true)]
@@ -31,27 +37,12 @@ pub(crate) struct BotArgs {
     command: Vec<OsString>,
 }
 
-/// For commands that play many.
 #[derive(clap::Args)]
-pub(crate) struct ManyBotArgs {
-    /// A reference bot's name, or a bot's folder or file; may be repeated [default: every
-    /// reference bot]
-    #[arg(long, value_name = "NAME|PATH")]
-    bot: Vec<PathBuf>,
-
-    /// A folder of entries, each a bot's folder or file
-    #[arg(long, value_name = "DIR")]
-    bots: Vec<PathBuf>,
-
-    #[command(flatten)]
-    loading: LoadArgs,
-}
-
-#[derive(clap::Args)]
-struct LoadArgs {
-    /// The interpreter or virtualenv for Python bots [default: 3, or 2 if a file needs it]
+pub(crate) struct LoadArgs {
+    /// An interpreter or virtualenv for Python bots; may be given once for Python 2 and once for 3
+    /// [default: the version that each bot was written for]
     #[arg(long, value_name = "CMD")]
-    python: Option<OsString>,
+    python: Vec<OsString>,
 
     /// Time for a bot's build
     #[arg(long, value_name = "TIME", default_value = "2m", value_parser = play::time)]
@@ -59,83 +50,145 @@ struct LoadArgs {
 
     // The arguments outlive the matches, as this must.
     #[arg(skip)]
-    spare_cache: SpareCache,
+    workspace: Workspace,
 }
 
-impl LoadArgs {
-    fn loader(&self, setup: &Setup, secrets: &[&Path]) -> Loader {
-        Loader {
-            python: self.python.clone(),
-            sandbox: setup.sandbox.clone(),
-            secrets: secrets.iter().map(PathBuf::from).collect(),
-            build_time: self.build_time,
-            spare_cache: self.spare_cache.clone(),
-            on_build: |name| output::note(format_args!("building {}", name.escape_debug())),
-        }
-    }
+/// What a confined bot must not see: these mazes, and these files and folders of results.
+pub(crate) fn secrets<'a>(
+    mazes: &[Playable],
+    results: impl IntoIterator<Item = &'a Path>,
+) -> Secrets {
+    let files = mazes.iter().filter_map(|maze| maze.file.clone());
+    Secrets::new(
+        mazes.iter().map(|maze| maze.named.maze.clone()).collect(),
+        files.chain(results.into_iter().map(Into::into)).collect(),
+    )
 }
 
 impl BotArgs {
     /// Finds the bot, and builds it if need be. Refuses if, confined, it could read a secret.
-    pub(crate) async fn load(&self, setup: &Setup, secrets: &[&Path]) -> anyhow::Result<Bot> {
+    pub(crate) async fn load(&self, setup: &Setup, secrets: Secrets) -> anyhow::Result<Bot> {
         if let Some(word) = &self.stray {
             bail!(
                 "{word:?} has no flag before it\n  help: name a bot with --bot, or put its command after --"
             );
         }
-        let loader = self.loading.loader(setup, secrets);
+        let loader = Loader {
+            fingerprints: false,
+            ..self.loading.loader(setup, secrets)
+        };
         let choice = match (&self.bot, &self.command[..]) {
-            (Some(given), _) => noting(|notes| Choice::parse(given, notes))?,
-            (None, []) if Path::new("bot.toml").is_file() => Choice::Path(Source::new(".")),
-            (None, []) => Choice::Reference(mazeref_bots::ALL[0].name),
+            (Some(given), _) => noting(|notes| loader.choose(given, notes))?,
+            (None, []) if self.falls_back() => Choice::Reference(mazeref_bots::ALL[0].name),
+            (None, []) => Choice::Path(Source::new(".")),
             (None, [program, args @ ..]) => return Ok(loader.typed(program, args)?),
         };
-        Ok(loader.load(&choice, &self.command).await?)
+        let loaded = loader.load(&choice, &self.command).await?;
+        tell(std::slice::from_ref(&loaded));
+        Ok(loaded.bot)
+    }
+
+    /// Whether a bot was named.
+    pub(crate) fn is_given(&self) -> bool {
+        self.bot.is_some() || self.stray.is_some() || !self.command.is_empty()
+    }
+
+    /// For commands whose success would otherwise be taken to say something of the user's bot.
+    pub(crate) fn warn_if_none(&self) {
+        if self.falls_back() {
+            output::warning(format_args!(
+                "no bot was named and there is no bot.toml here, so this tests the reference bot \
+                 {}, not yours\n  help: name your bot with --bot",
+                mazeref_bots::ALL[0].name
+            ));
+        }
+    }
+
+    fn falls_back(&self) -> bool {
+        !self.is_given() && !Path::new("bot.toml").is_file()
     }
 }
 
-impl ManyBotArgs {
-    /// What `--python` names.
-    pub(crate) fn python(&self) -> Option<String> {
-        Some(self.loading.python.as_ref()?.to_string_lossy().into_owned())
+impl LoadArgs {
+    fn loader(&self, setup: &Setup, secrets: Secrets) -> Loader {
+        Loader {
+            pythons: self.python.clone(),
+            sandbox: setup.sandbox.clone(),
+            secrets,
+            build_time: self.build_time,
+            fingerprints: true,
+            workspace: self.workspace.clone(),
+            on_build: |name| output::note(format_args!("building {}", name.escape_debug())),
+        }
     }
 
-    /// Finds and builds every bot, and gives each a name of its own. Refuses as [`BotArgs`] does.
-    pub(crate) fn load(
+    /// What `--python` names, in one order however it was given.
+    pub(crate) fn pythons(&self) -> Option<String> {
+        let mut names: Vec<_> = self.python.iter().map(|it| it.to_string_lossy()).collect();
+        names.sort();
+        (!names.is_empty()).then(|| names.join(" and "))
+    }
+
+    /// Finds and builds the bots and the folders of entries, or else every reference bot, and gives
+    /// each a name of its own. Refuses as [`BotArgs`] does.
+    pub(crate) fn load_many(
         &self,
+        [bots, folders]: [&[PathBuf]; 2],
         setup: &Setup,
-        secrets: &[&Path],
+        secrets: Secrets,
         jobs: Jobs,
-    ) -> anyhow::Result<Vec<Bot>> {
-        let loader = self.loading.loader(setup, secrets);
-        let choices = noting(|notes| self.choices(&loader, notes))?;
+    ) -> anyhow::Result<Vec<Loaded>> {
+        let loader = self.loader(setup, secrets);
+        let mut choices = noting(|notes| {
+            let named = bots.iter().map(|given| loader.choose(given, notes));
+            let mut choices = named.collect::<Result<Vec<_>, _>>()?;
+            for folder in folders {
+                choices.extend(loader.entries(folder, notes)?);
+            }
+            Ok::<_, Trouble>(choices)
+        })?;
+        if choices.is_empty() {
+            choices.extend(Choice::references());
+        }
         // A build may use every core, as it may when its author tries it.
         let jobs = Jobs {
             pinned: false,
             ..jobs
         };
         let load = async |choice: &Choice| Ok(loader.load(choice, &[]).await?);
-        let mut bots = play::in_parallel(&choices, jobs, load)?;
-        name_apart(&mut bots, &choices);
-        Ok(bots)
-    }
-
-    fn choices(&self, loader: &Loader, notes: &mut Vec<String>) -> Result<Vec<Choice>, Trouble> {
-        let given = self.bot.iter().map(|given| Choice::parse(given, notes));
-        let mut choices = given.collect::<Result<Vec<_>, _>>()?;
-        for dir in &self.bots {
-            choices.extend(loader.entries(dir, notes)?);
-        }
-        if choices.is_empty() {
-            choices.extend(Choice::references());
-        }
-        Ok(choices)
+        let mut loaded = play::in_parallel(&choices, jobs, load)?;
+        name_apart(&mut loaded, &choices);
+        tell(&loaded);
+        Ok(loaded)
     }
 }
 
-fn noting<T>(work: impl FnOnce(&mut Vec<String>) -> T) -> T {
-    let mut notes = Vec::new();
-    let done = work(&mut notes);
-    notes.iter().for_each(output::note);
-    done
+/// A note on what was chosen for each bot, and one on all the files that were hidden.
+fn tell(loaded: &[Loaded]) {
+    let mut hidden = Vec::new();
+    for Loaded {
+        bot,
+        notes,
+        hidden: files,
+        ..
+    } in loaded
+    {
+        if !notes.is_empty() {
+            output::note(printable(&format!("{}: {}", bot.entry, notes.join("; "))));
+        }
+        hidden.extend(
+            files
+                .iter()
+                .map(|file| printable(&format!("{file} in {}", bot.entry))),
+        );
+    }
+    if let Some(more @ 1..) = hidden.len().checked_sub(MAX_HIDDEN_LISTED) {
+        hidden.splice(MAX_HIDDEN_LISTED.., [format!("and {more} more")]);
+    }
+    if !hidden.is_empty() {
+        output::note(format_args!(
+            "a confined bot cannot see its copies of the mazes or the results, so these are hidden: {}",
+            hidden.join(", ")
+        ));
+    }
 }

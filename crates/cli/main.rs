@@ -2,6 +2,7 @@
 
 mod bot;
 mod commands;
+mod contest;
 mod destination;
 mod interrupt;
 mod mazes;

@@ -45,6 +45,14 @@ pub(crate) fn load_playable(spec: &Path) -> anyhow::Result<Playable> {
     ask(|catalog| catalog.load_playable(spec))
 }
 
+/// Built-in mazes, whatever files of the same names are here.
+pub(crate) fn public(names: &[&str]) -> Vec<Playable> {
+    let chosen = built_in().into_iter().filter(|it| names.contains(&it.name));
+    chosen
+        .map(|it| Playable::unstored(it.name.into(), it.maze()))
+        .collect()
+}
+
 /// In the order of their names.
 pub(crate) fn built_in() -> Vec<BuiltIn> {
     let mut all: Vec<_> = (FOLDER.files())

@@ -67,6 +67,14 @@ pub(crate) fn note(message: impl Display) {
     report("note", AnsiColor::Cyan, message);
 }
 
+/// Does `work`, and shows the notes that it leaves, even if it fails.
+pub(crate) fn noting<T>(work: impl FnOnce(&mut Vec<String>) -> T) -> T {
+    let mut notes = Vec::new();
+    let done = work(&mut notes);
+    notes.iter().for_each(note);
+    done
+}
+
 /// Any message may hold a stranger's text, so all are made safe here.
 fn report(label: &str, color: AnsiColor, message: impl Display) {
     let style = Style::new().bold().fg_color(Some(color.into()));

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use bytesize::ByteSize;
-use mazeref_contest::Jobs;
+use mazeref_contest::{Jobs, Terms};
 use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
@@ -59,6 +59,26 @@ pub(crate) struct SeedArg {
     #[arg(long, value_name = "N", default_value_t = 0,
           value_parser = clap::value_parser!(u32).range(..=i64::from(MAX_SEED)))]
     pub(crate) seed: u32,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct RepeatArgs {
+    /// Times that each bot plays each maze, each time with the next seed
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    repeats: u32,
+
+    #[command(flatten)]
+    seed: SeedArg,
+}
+
+impl RepeatArgs {
+    pub(crate) fn terms(&self, setup: &Setup) -> Terms {
+        Terms {
+            seed: self.seed.seed,
+            repeats: self.repeats,
+            ..setup.into()
+        }
+    }
 }
 
 #[derive(clap::Args)]

@@ -4,17 +4,32 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
-use mazeref_contest::{Plan, Standings, Store};
-use mazeref_report::{StandingsJson, standings_table};
+use mazeref_contest::{Plan, Standings};
+use mazeref_report::{Report, StandingsJson, standings_table};
 
 use crate::output;
 
-pub(crate) fn print(plan: &Plan, standings: &Standings, as_json: bool) -> anyhow::Result<()> {
+/// The standings, and why bots failed.
+pub(crate) fn print(report: &Report<'_>, as_json: bool) -> anyhow::Result<()> {
+    let (plan, standings) = (report.store.plan(), &report.standings);
+    let lines = report.causes.lines(plan, standings);
+    let causes = (!lines.is_empty())
+        .then(|| format!("why bots failed most often:\n  {}", lines.join("\n  ")));
     if as_json {
         output::json(&StandingsJson::new(plan, standings))?;
+        causes.into_iter().for_each(output::note);
     } else {
-        write!(output::stdout(), "{}", standings_table(plan, standings))?;
+        let mut stdout = output::stdout();
+        write!(stdout, "{}", standings_table(plan, standings))?;
+        causes
+            .iter()
+            .try_for_each(|causes| writeln!(stdout, "\n{causes}"))?;
     }
+    report
+        .causes
+        .misfits(plan)
+        .into_iter()
+        .for_each(output::warning);
     warn_if_provisional(plan, standings);
     Ok(())
 }
@@ -34,8 +49,8 @@ pub(crate) fn warn_if_provisional(plan: &Plan, standings: &Standings) {
 }
 
 /// Writes the report and the CSV files into the tournament's folder.
-pub(crate) fn publish(store: &Store, standings: &Standings, dir: &Path) -> anyhow::Result<()> {
-    let page = mazeref_report::publish(store, standings, dir).with_context(|| {
+pub(crate) fn publish(report: &Report<'_>, dir: &Path) -> anyhow::Result<()> {
+    let page = report.write(dir).with_context(|| {
         format!(
             "the matches are safe, but the report cannot be written in {}",
             dir.display()

@@ -52,6 +52,20 @@ impl DefaultSandboxArgs {
         paths
     }
 
+    /// For a command that, used this way, confines only on request.
+    pub(crate) fn if_asked_for(&self) -> anyhow::Result<Option<Sandbox>> {
+        let (sandbox, allow_read) = (self.sandbox, self.allow_read.clone());
+        anyhow::ensure!(
+            sandbox || allow_read.is_empty(),
+            "--allow-read needs --sandbox"
+        );
+        SandboxArgs {
+            sandbox,
+            allow_read,
+        }
+        .sandbox()
+    }
+
     pub(crate) fn sandbox(&self) -> anyhow::Result<Option<Sandbox>> {
         let sandbox = (!self.no_sandbox).then(|| Sandbox::new(&self.allow_read));
         sandbox.transpose().map_err(|error| {

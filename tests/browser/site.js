@@ -9,7 +9,7 @@ browse(
     await page.goto(address("site/index.html"));
     await shows(page, ".notice", "reveals the mazes");
     assert.deepEqual(await page.locator("#standings tbody bdi").allTextContents(), ["flood-fill", "<img src=x>"]);
-    await shows(page, "#sizes", "upper benchmark");
+    assert.equal(await page.locator("#sizes").count(), 0);
     await shows(page, "#failures", "exited with status 3");
     assert.equal(await page.locator("img").count(), 0);
     await assertFitsAPhone(page);

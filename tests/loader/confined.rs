@@ -92,18 +92,19 @@ fn bots_that_differ_in_any_file_do_not_share_a_build() {
 fn a_maze_that_a_build_could_read_is_refused_before_it_runs() {
     let folder = Folder::new();
     write_built_bot(&folder, "bot", "cp source.sh made.sh");
-    let maze = support::scripts::CORRIDOR;
-    for (path, more) in [
-        ("bot/maze.txt", &[][..]),
-        ("open/maze.txt", &["--allow-read", "open"]),
-    ] {
-        folder.write(path, maze);
-        let args = [&["--bot", "bot", "--maze", path], more].concat();
-        let Some(ran) = confined(&folder, &args) else {
-            return;
-        };
-        assert!(!ran.exits(2).says("maze.txt").stderr.contains("building"));
-    }
+    folder.write("open/maze.txt", support::scripts::CORRIDOR);
+    let args = [
+        "--bot",
+        "bot",
+        "--maze",
+        "open/maze.txt",
+        "--allow-read",
+        "open",
+    ];
+    let Some(ran) = confined(&folder, &args) else {
+        return;
+    };
+    assert!(!ran.exits(2).says("maze.txt").stderr.contains("building"));
 }
 
 #[test]

@@ -9,11 +9,12 @@ use super::*;
 
 fn fingerprint_with(folder: &Folder, path: &str, args: &[std::ffi::OsString]) -> String {
     let loader = Loader {
-        python: None,
+        pythons: Vec::new(),
         sandbox: None,
-        secrets: Vec::new(),
+        secrets: Default::default(),
         build_time: Duration::from_secs(60),
-        spare_cache: Default::default(),
+        fingerprints: true,
+        workspace: Default::default(),
         on_build: |_| (),
     };
     let runtime = tokio::runtime::Builder::new_current_thread()
@@ -24,6 +25,7 @@ fn fingerprint_with(folder: &Folder, path: &str, args: &[std::ffi::OsString]) ->
         .unwrap()
         .block_on(loader.load(&source, args))
         .unwrap()
+        .bot
         .fingerprint
 }
 

@@ -156,11 +156,12 @@ fn in_a_bots_folder_that_bot_is_the_default() {
 }
 
 #[test]
-fn a_forgotten_flag_and_a_folder_too_many_are_named() {
+fn a_forgotten_flag_is_named_and_a_folder_too_many_is_no_matter() {
     let folder = Folder::new();
-    folder.write("outer/inner/bot.toml", "run = ['true']");
+    folder.write("outer/inner/bot.toml", "run = ['sh', 'bot.sh']");
+    folder.write("outer/inner/bot.sh", BOT);
     run(&folder, &["outer"])
         .exits(2)
         .says("name a bot with --bot");
-    launch_failed(run(&folder, &["--bot", "outer"])).says("there is one in outer/inner");
+    assert_eq!(played(&run(&folder, &["--bot", "outer"])), "outer");
 }

@@ -31,7 +31,8 @@ fn no_process_or_scratch_outlives_ctrl_c_or_a_killed_referee() {
         let orphan = Path::new("/proc").join(lines.next().unwrap().unwrap());
         let scratch_folders = || fs::read_dir(stage.path("tmp")).unwrap().count();
         assert!(orphan.exists());
-        assert_eq!(scratch_folders(), 1);
+        // The entry's copy, and the match's own.
+        assert_eq!(scratch_folders(), 2);
 
         kill_process_group(Pid::from_child(&referee), signal).unwrap();
         referee.wait().unwrap();

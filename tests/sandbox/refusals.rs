@@ -55,35 +55,31 @@ fn a_wall_that_fails_at_the_last_moment_stops_the_match_unscored() {
 }
 
 #[test]
-fn a_maze_or_a_record_that_the_bot_could_read_is_refused() {
+fn a_maze_or_a_record_that_the_bot_could_read_is_refused_or_hidden() {
     let stage = Stage::with_script("");
     for maze in ["bot/maze.txt", "data/maze.txt", "private/maze.txt"] {
         stage.write(maze, MAZE);
     }
     stage.link("private/in-bot.txt", "bot/maze.txt");
-    stage.link("private/dangling.jsonl", "bot/record.jsonl");
+    stage.link("private/dangling.jsonl", "data/record.jsonl");
     fs::hard_link(stage.path("private/maze.txt"), stage.path("bot/twin")).unwrap();
-    let cases: [(&[&str], &str); 6] = [
-        (&["--maze", "bot/maze.txt"], r#"move "bot/maze.txt""#),
-        (&["--maze", "private/in-bot.txt"], "the bot's folder"),
-        (&["--maze", "private/maze.txt"], "is a hard link"),
-        (
-            &["--maze", "data/maze.txt", "--allow-read", "data"],
-            "a narrower path",
-        ),
-        (
-            &["--replay", "private/../bot/record.jsonl"],
-            "the bot's folder",
-        ),
-        (&["--replay", "private/dangling.jsonl"], "the bot's folder"),
+    let allowed: [&[&str]; 3] = [
+        &["--maze", "data/maze.txt"],
+        &["--replay", "private/../data/record.jsonl"],
+        &["--replay", "private/dangling.jsonl"],
     ];
-    for (args, why) in cases {
-        if let Some(ran) = stage.confined(args) {
-            ran.exits(2).says("a confined bot could read").says(why);
+    for args in allowed {
+        if let Some(ran) = stage.confined(&[args, &["--allow-read", "data"]].concat()) {
+            ran.exits(2)
+                .says("a confined bot could read")
+                .says("a narrower path");
         }
     }
-    if let Some(ran) = stage.confined(&["--maze", "data/maze.txt"]) {
-        assert_eq!(ran.json()["outcome"], "crashed");
+    for maze in ["bot/maze.txt", "private/in-bot.txt", "private/maze.txt"] {
+        if let Some(ran) = stage.confined(&["--maze", maze]) {
+            ran.exits(1)
+                .says("these are hidden: maze.txt in bot, twin in bot");
+        }
     }
 }
 

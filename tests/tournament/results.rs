@@ -126,9 +126,9 @@ fn a_damaged_or_newer_store_is_named_and_left_alone() {
     let file = "results/tournament.sqlite";
     let mut newer = std::fs::read(folder.path(file)).unwrap();
     // SQLite keeps `user_version` in bytes 60 to 63.
-    newer[63] = 2;
+    newer[63] = 3;
     for (bytes, complaint) in [
-        (newer, "a version 2 tournament"),
+        (newer, "a version 3 tournament"),
         (vec![7; 5000], "damaged"),
     ] {
         folder.write(file, &bytes);

@@ -8,17 +8,20 @@ const SAY_VERSION: &str = "print('Python ' + sys.version[0])";
 
 #[test]
 #[ignore = "needs Python 2.7 and 3"]
-fn python_2_is_chosen_only_if_what_the_robot_imports_needs_it() {
-    for (top, version) in [
-        ("", "Python 3"),
-        ("print 'old'", "Python 2"),
-        ("import helper", "Python 2"),
-        ("if __name__ == '__main__':\n    import tester", "Python 3"),
+fn python_2_is_chosen_on_the_evidence_of_the_whole_folder() {
+    for (top, tester, version) in [
+        ("", "import robot", 3),
+        ("print 'old'", "import robot", 2),
+        ("import helper", "print 'old'", 2),
+        ("", "import robot\nprint 'old'", 2),
+        ("print(f'{1}')", "import robot\nprint 'old'", 3),
     ] {
         let folder = robot(&format!("{SAY_VERSION}\n{top}"), "(0, 0)");
         folder.write("bot/helper.py", "import tester");
-        folder.write("bot/tester.py", "print 'old'");
-        plays(run(&folder, 1, &[])).says(version);
+        folder.write("bot/tester.py", tester);
+        plays(run(&folder, 1, &[]))
+            .says(&format!("\nPython {version}\n"))
+            .says(&format!("using Python {version}, as "));
     }
 }
 
@@ -41,8 +44,8 @@ fn a_failure_that_python_3_caused_says_so() {
         "(0, {}.has_key(1))",
     ] {
         let folder = robot("", answer);
-        ends("crashed", run(&folder, 1, &[])).says("--python python2.7");
-        plays(run(&folder, 1, &["--python", "python2.7"]));
+        ends("crashed", run(&folder, 1, &["--python", "python3"])).says("--python python2.7");
+        plays(run(&folder, 1, &[])).says("using Python 2");
     }
     let old = robot("print 'old'", "(0, 0)");
     ends("crashed", run(&old, 1, &["--python", "python3"])).says("--python python2.7");

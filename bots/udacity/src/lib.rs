@@ -1,18 +1,35 @@
 //! The adapter with which mazeref plays a `robot.py` written for Udacity's tester.
 
-/// A Python program, for 2.7 and 3. Its arguments are the robot's file, then the robot's own.
-pub const ADAPTER: &str = include_str!("../adapter.py");
+/// The program for `python -c`, in 2.7 or 3. Its arguments are the robot's file, then the robot's
+/// own. It runs the adapter from the environment, so that it needs no file and `ps` stays readable.
+pub const RUN: &str =
+    "exec(compile(__import__('os').environ.pop('MAZEREF_ADAPTER'), '<mazeref>', 'exec'))";
 
-/// Set this variable when the robot's folder is read-only. The robot then works in a likeness of
-/// the folder under `TMPDIR`, which the caller removes.
+/// The variables that hold the adapter's code.
+pub const PARTS: [(&str, &str); 3] = [
+    ("MAZEREF_ADAPTER", include_str!("../adapter.py")),
+    ("MAZEREF_ADVICE", include_str!("../advice.py")),
+    ("MAZEREF_LIKENESS", include_str!("../likeness.py")),
+];
+
+/// Set this variable to the robot's folder, or one above it, when that is read-only. The robot then
+/// works in a likeness of the folder under `TMPDIR`, which the caller removes.
 pub const READ_ONLY: &str = "MAZEREF_READ_ONLY";
+
+/// Set this variable to a JSON list of what `Robot` takes after `maze_dim`.
+pub const INIT: &str = "MAZEREF_INIT";
 
 /// Whether a Python file is a robot for Udacity's tester, and not a bot that speaks the protocol.
 pub fn is_robot(file_name: &str, source: &str) -> bool {
     let has_method = source.contains("next_move") && source.lines().any(defines_robot);
     // The usual file may take its class, or the method, from another.
-    let is_usual = file_name == "robot.py" && source.contains("Robot");
+    let is_usual = file_name.eq_ignore_ascii_case("robot.py") && source.contains("Robot");
     (has_method || is_usual) && !speaks_protocol(source)
+}
+
+/// Whether a Python file defines a `Robot`, and does not speak the protocol.
+pub fn has_robot_class(source: &str) -> bool {
+    source.lines().any(defines_robot) && !speaks_protocol(source)
 }
 
 fn defines_robot(line: &str) -> bool {

@@ -10,7 +10,7 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
-use mazeref_maze::{Maze, Reading};
+use mazeref_maze::{Generator, Maze, Reading, Style};
 use mazeref_referee::NamedMaze;
 
 use batch::Batch;
@@ -33,6 +33,22 @@ pub struct Playable {
     pub named: NamedMaze,
     /// The file that a confined bot must not see.
     pub file: Option<PathBuf>,
+}
+
+impl Playable {
+    /// A maze that is in no file.
+    pub fn unstored(name: String, maze: Maze) -> Self {
+        let named = NamedMaze { name, maze };
+        Self { named, file: None }
+    }
+}
+
+/// The mazes that `mazeref maze generate` makes by default from this seed, under the same names.
+pub fn generated(count: usize, seed: u64) -> Vec<Playable> {
+    let mut generator = Generator::new(Style::Contest, 16, 16, seed).expect("it is the usual size");
+    let next =
+        |number| Playable::unstored(format!("contest-16x16-{number:03}"), generator.generate());
+    (1..=count).map(next).collect()
 }
 
 impl Catalog {

@@ -23,6 +23,24 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// `pass`, `warn`, `fail` or `skip`.
+    pub fn word(&self) -> &'static str {
+        match self {
+            Self::Passed => "pass",
+            Self::Warning(_) => "warn",
+            Self::Failed(_) => "fail",
+            Self::NotRun => "skip",
+        }
+    }
+
+    /// What there is to say of it.
+    pub fn detail(&self) -> Option<&str> {
+        match self {
+            Self::Warning(detail) | Self::Failed(detail) => Some(detail),
+            Self::Passed | Self::NotRun => None,
+        }
+    }
+
     pub(crate) fn failed(what: String, help: &str) -> Self {
         Self::Failed(format!("{what}\n  help: {help}"))
     }

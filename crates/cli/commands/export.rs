@@ -19,7 +19,7 @@ pub(crate) struct Args {
     /// A tournament's --out folder
     dir: PathBuf,
 
-    /// The bot, as the standings name it
+    /// The bot or its entry, as the standings name it
     #[arg(long, value_name = "NAME")]
     bot: String,
 
@@ -39,11 +39,11 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let store = Store::open(&args.dir)?;
     let plan = store.plan();
-    let bots = plan.bots.iter().map(|bot| &*bot.name);
+    let bots = plan.bots.iter().flat_map(|bot| [&*bot.name, &*bot.entry]);
     let mazes = plan.mazes.iter().map(|maze| &*maze.name);
     let key = Key {
         bot: plan
-            .bot(&args.bot)
+            .bot_or_entry(&args.bot)
             .ok_or_else(|| unknown("bot", &args.bot, bots))?,
         maze: plan
             .maze(&args.maze)

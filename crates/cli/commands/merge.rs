@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::results;
+use mazeref_report::Report;
+
 use crate::status::Status;
+use crate::{output, results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,9 +29,9 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     mazeref_report::check_room(&args.out)?;
-    let store = mazeref_contest::merge(&args.dirs, &args.out)?;
-    let standings = store.standings()?;
-    results::print(store.plan(), &standings, args.json)?;
-    results::publish(&store, &standings, &args.out)?;
+    let store = output::noting(|notes| mazeref_contest::merge(&args.dirs, &args.out, notes))?;
+    let report = Report::of(&store)?;
+    results::print(&report, args.json)?;
+    results::publish(&report, &args.out)?;
     Ok(Status::Success)
 }

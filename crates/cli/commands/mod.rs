@@ -40,7 +40,7 @@ enum Command {
     Run(run::Args),
     /// Write a working bot, to start from
     New(new::Args),
-    /// Check that a bot speaks the protocol well
+    /// Check that a bot, or each of a folder of entries, starts and speaks the protocol well
     Check(check::Args),
     /// Store how a bot plays, and catch it when that changes
     Snapshot(snapshot::Args),

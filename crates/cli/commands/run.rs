@@ -2,6 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
+use std::slice;
 
 use anyhow::ensure;
 use mazeref_protocol::Outcome;
@@ -9,7 +10,7 @@ use mazeref_record::Record;
 use mazeref_rules::Score;
 use serde::Serialize;
 
-use crate::bot::BotArgs;
+use crate::bot::{self, BotArgs};
 use crate::page::PageArgs;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
@@ -68,13 +69,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     setup.echo_stderr = args.stderr.then_some(output::echo);
     setup.keep_stderr = args.replay.is_some() || args.page.is_wanted();
     let played = play::block_on(async {
-        let secrets = [
-            maze.file.as_deref(),
-            args.replay.as_deref(),
-            args.page.html.as_deref(),
-        ];
-        let secrets: Vec<_> = secrets.into_iter().flatten().collect();
-        let bot = args.bot.load(&setup, &secrets).await?;
+        let results = [args.replay.as_deref(), args.page.html.as_deref()];
+        let secrets = bot::secrets(slice::from_ref(&maze), results.into_iter().flatten());
+        let bot = args.bot.load(&setup, secrets).await?;
         anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
     })??;
     let record = &played.record;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use mazeref_contest::Store;
-use mazeref_report::csv;
+use mazeref_report::{Report, csv};
 
 use crate::status::Status;
 use crate::{output, results};
@@ -41,7 +41,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         csv::standings(store.plan(), &standings, output::raw_stdout())?;
         results::warn_if_provisional(store.plan(), &standings);
     } else {
-        results::print(store.plan(), &store.standings()?, args.json)?;
+        results::print(&Report::of(&store)?, args.json)?;
     }
     Ok(Status::Success)
 }

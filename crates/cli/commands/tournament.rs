@@ -3,20 +3,20 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use anyhow::anyhow;
-use mazeref_contest::{Entry, Forget, Plan, Shard, Store, Terms};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mazeref_contest::{Forget, Key, Plan, Shard, Store, Terms};
 use mazeref_protocol::Outcome;
 use mazeref_referee::Bot;
+use mazeref_report::Report;
+use mazeref_report::csv::FAILURES;
 use mazeref_text::printable;
-use tempfile::TempDir;
 
-use crate::bot::ManyBotArgs;
+use crate::bot::{self, LoadArgs};
 use crate::mazes::ManyMazeArgs;
-use crate::play::{JobArgs, LimitArgs, SeedArg};
-use crate::progress::Progress;
+use crate::play::{JobArgs, LimitArgs, RepeatArgs};
 use crate::sandbox::DefaultSandboxArgs;
 use crate::status::Status;
-use crate::{interrupt, output, results};
+use crate::{contest, interrupt, output, results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,8 +28,17 @@ Run the same command again to resume, or to play only the bots and mazes that we
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
+    /// A reference bot's name, or a bot's folder, archive or file; may be repeated [default: every
+    /// reference bot]
+    #[arg(long, value_name = "NAME|PATH")]
+    bot: Vec<PathBuf>,
+
+    /// A folder or archive of entries, each a bot's folder, archive or file
+    #[arg(long, value_name = "DIR")]
+    bots: Vec<PathBuf>,
+
     #[command(flatten)]
-    bots: ManyBotArgs,
+    loading: LoadArgs,
 
     #[command(flatten)]
     mazes: ManyMazeArgs,
@@ -38,12 +47,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 
-    /// Times that each bot plays each maze, each time with the next seed
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
-    repeats: u32,
-
     #[command(flatten)]
-    seed: SeedArg,
+    repeats: RepeatArgs,
 
     #[command(flatten)]
     jobs: JobArgs,
@@ -52,13 +57,17 @@ pub(crate) struct Args {
     #[arg(long, value_name = "K/N", requires = "out")]
     shard: Option<Shard>,
 
-    /// Give up a bot's stored matches, to play it again or withdraw it; may be repeated
+    /// Give up the stored matches of a bot or entry, to play it again or withdraw it; may be repeated
     #[arg(long, value_name = "NAME", requires = "out")]
     forget_bot: Vec<String>,
 
     /// Give up a maze's stored matches, to play it again or drop it; may be repeated
     #[arg(long, value_name = "NAME", requires = "out")]
     forget_maze: Vec<String>,
+
+    /// Play again every stored match that ended so, after a fault of the machine; may be repeated
+    #[arg(long, value_name = "OUTCOME", requires = "out", value_parser = failure())]
+    retry: Vec<Outcome>,
 
     /// Print the standings as JSON
     #[arg(long)]
@@ -71,6 +80,16 @@ pub(crate) struct Args {
     sandbox: DefaultSandboxArgs,
 }
 
+fn failure() -> impl TypedValueParser<Value = Outcome> {
+    let named = |word: String| {
+        FAILURES
+            .into_iter()
+            .find(|it| it.as_str() == word)
+            .ok_or("")
+    };
+    PossibleValuesParser::new(FAILURES.map(Outcome::as_str)).try_map(named)
+}
+
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mazes = args.mazes.load()?;
     let setup = args.limits.setup(args.sandbox.sandbox()?);
@@ -78,15 +97,17 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let dir = match &args.out {
         Some(out) => out,
         None => {
-            temporary = TempDir::with_prefix("mazeref-results-")?;
+            temporary = contest::temporary_folder()?;
             temporary.path()
         }
     };
     mazeref_report::check_room(dir)?;
 
-    let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
-    let secrets: Vec<_> = files.chain([dir]).collect();
-    let bots = args.bots.load(&setup, &secrets, args.jobs.jobs())?;
+    let (named, secrets) = ([&args.bot[..], &args.bots], bot::secrets(&mazes, [dir]));
+    let loaded = args
+        .loading
+        .load_many(named, &setup, secrets, args.jobs.jobs())?;
+    let bots: Vec<_> = loaded.into_iter().map(|loaded| loaded.bot).collect();
     for bot in &bots {
         if let Err(why) = &bot.launch {
             output::warning(format_args!(
@@ -97,43 +118,29 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     }
 
     let terms = Terms {
-        limits: setup.limits,
-        seed: args.seed.seed,
-        repeats: args.repeats,
-        sandboxed: setup.sandbox.is_some(),
         allow_read: args.sandbox.allowed(),
-        python: args.bots.python(),
+        python: args.loading.pythons(),
         shard: args.shard,
+        ..args.repeats.terms(&setup)
     };
-    let entries = bots.iter().map(Entry::from).collect();
-    let mazes = mazes.into_iter().map(|maze| maze.named).collect();
-    let plan = Plan::new(terms, entries, mazes).map_err(|why| anyhow!(why))?;
     let forget = Forget {
         bots: args.forget_bot,
         mazes: args.forget_maze,
+        outcomes: args.retry,
         failed_launches: true,
     };
-    let store = Store::enter(dir, plan, &forget)?;
-
-    let missing = store.missing()?;
-    let progress = Progress::begin(store.plan(), missing.len());
-    mazeref_contest::play_missing(
-        &store,
-        &missing,
-        &bots,
-        &setup,
-        args.jobs.jobs(),
-        interrupt::arrived(),
-        |n| progress.advance(n),
-    )?;
-    drop(progress);
+    let store = Store::enter(dir, contest::plan(terms, &bots, mazes)?, &forget)?;
+    let killed = contest::play_out(&store, &bots, &setup, args.jobs.jobs())?;
+    warn_of_kills(store.plan(), &killed);
     interrupt::check().inspect_err(|_| {
         if args.out.is_some() {
-            let forgot = !(forget.bots.is_empty() && forget.mazes.is_empty());
-            let but = if forgot {
-                ", without --forget-bot or --forget-maze"
-            } else {
-                ""
+            let but = match (
+                forget.bots.len() + forget.mazes.len(),
+                forget.outcomes.len(),
+            ) {
+                (0, 0) => "",
+                (_, 0) => ", without --forget-bot or --forget-maze",
+                _ => ", without --retry, --forget-bot or --forget-maze",
             };
             output::note(format_args!(
                 "stopped; to resume, run the same command{but}"
@@ -142,14 +149,32 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     })?;
 
     explain_failed_launches(&store, &bots)?;
-    let standings = store.standings()?;
-    results::print(store.plan(), &standings, args.json)?;
+    let report = Report::of(&store)?;
+    results::print(&report, args.json)?;
     match &args.out {
         Some(_) if args.shard.is_some() => {}
-        Some(out) => results::publish(&store, &standings, out)?,
+        Some(out) => results::publish(&report, out)?,
         None => output::note("add --out DIR to keep the matches, with a report and replays"),
     }
     Ok(Status::Success)
+}
+
+/// A bot can send itself the same signal, so only the organiser may grant another try.
+fn warn_of_kills(plan: &Plan, killed: &[Key]) {
+    if let Some(&first) = killed.first() {
+        let (bot, maze) = plan.names(first);
+        output::warning(format_args!(
+            "{} ended when the bot was killed by a signal that mazeref did not send, first {} on {}\n  \
+             help: if the machine ran out of memory, or someone killed it, run the command again \
+             with --retry crashed, and perhaps fewer --jobs",
+            match killed.len() {
+                1 => "1 match".into(),
+                many => format!("{many} matches"),
+            },
+            printable(bot),
+            printable(maze)
+        ));
+    }
 }
 
 /// A bot that loaded may still not have started, as when its interpreter is not installed.

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 
 use bytesize::ByteSize;
 use humantime::format_duration;
+use mazeref_protocol::Outcome;
+use mazeref_referee::Bot;
 use mazeref_text::printable;
 
 use crate::{Plan, Terms};
@@ -14,10 +16,12 @@ const SHOWN: usize = 20;
 /// Stored matches to give up.
 #[derive(Clone, Debug, Default)]
 pub struct Forget {
-    /// Bots, by name.
+    /// Bots, by name or entry.
     pub bots: Vec<String>,
     /// Mazes, by name.
     pub mazes: Vec<String>,
+    /// Those of every bot that ended in one of these ways.
+    pub outcomes: Vec<Outcome>,
     /// Those whose bot did not start and now may: the machine could have lacked its toolchain.
     pub failed_launches: bool,
 }
@@ -44,7 +48,9 @@ impl Changes {
         {
             let (what, purpose) = match new.bot(&bot.name).map(|index| &new.bots[index]) {
                 None => ("is not entered", "withdraw it"),
-                Some(now) if now.fingerprint != bot.fingerprint => {
+                // It never played, so finding a bot in it gives its author no second try.
+                Some(_) if forget.failed_launches && bot.fingerprint == Bot::NOT_FOUND => continue,
+                Some(now) if !now.has_code_of(bot) => {
                     ("has different code", "play just that bot again")
                 }
                 Some(now) if bot.launchable && !now.launchable => {

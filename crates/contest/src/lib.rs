@@ -19,4 +19,4 @@ pub use plan::{Entry, Key, Plan, Terms};
 pub use schedule::{PlayError, play_missing};
 pub use shard::Shard;
 pub use standings::{Interval, Standing, Standings};
-pub use store::{MatchResult, Store, StoreError};
+pub use store::{Failure, MatchResult, Store, StoreError};

@@ -49,10 +49,22 @@ pub enum MergeError {
 
 /// Copies every match of `dirs` into `out`, which may hold some of them already.
 ///
+/// A folder that has no tournament is passed over with a note: its shard may have died at once.
+///
 /// # Panics
 ///
 /// If `dirs` is empty.
-pub fn merge(dirs: &[PathBuf], out: &Path) -> Result<Store, MergeError> {
+pub fn merge(dirs: &[PathBuf], out: &Path, notes: &mut Vec<String>) -> Result<Store, MergeError> {
+    let is_absent = |dir: &PathBuf| Store::open(dir).is_err_and(|error| error.is_absence());
+    let (absent, begun): (Vec<_>, Vec<_>) = dirs.iter().cloned().partition(is_absent);
+    let dirs = if begun.is_empty() {
+        dirs
+    } else {
+        let note =
+            |dir: &PathBuf| format!("passing over {}: it holds no tournament", dir.display());
+        notes.extend(absent.iter().map(note));
+        &begun
+    };
     let (plan, shards) = common_plan(dirs)?;
     let merged =
         Store::enter(out, plan, &Forget::default()).map_err(|error| match error.changes() {
@@ -91,7 +103,7 @@ fn common_plan(dirs: &[PathBuf]) -> Result<(Plan, Vec<Option<Shard>>), MergeErro
         let mut plan = Store::open(dir)?.plan().clone();
         Ok::<_, StoreError>((plan.terms.shard.take(), plan))
     };
-    let (first_shard, first) = read(&dirs[0])?;
+    let (first_shard, mut first) = read(&dirs[0])?;
     let (mut shards, mut mismatches) = (vec![first_shard], String::new());
     for dir in &dirs[1..] {
         let (shard, plan) = read(dir)?;
@@ -105,6 +117,12 @@ fn common_plan(dirs: &[PathBuf]) -> Result<(Plan, Vec<Option<Shard>>), MergeErro
                 let ([old, new], facts) = (dirs.map(|dir| dir.display()), changes.facts());
                 mismatches += &format!("\n  from {old} to {new}:{}", facts.replace('\n', "\n  "));
                 break;
+            }
+        }
+        // A shard of version 1 knows neither entries nor contents.
+        for (bot, other) in first.bots.iter_mut().zip(plan.bots) {
+            if bot.other_name().is_none() && bot.contents.is_none() && bot.name == other.name {
+                (bot.entry, bot.contents) = (other.entry, other.contents);
             }
         }
         if let (Some(shard), Some(other)) = (shard, shards.iter().flatten().next())

@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 use std::sync::OnceLock;
 
 use mazeref_record::Limits;
-use mazeref_referee::{Bot, MAX_SEED, NamedMaze};
+use mazeref_referee::{Bot, MAX_SEED, NamedMaze, Setup};
 use serde::{Deserialize, Serialize};
 
 use crate::Shard;
@@ -31,21 +31,52 @@ pub struct Terms {
     pub shard: Option<Shard>,
 }
 
+/// One repeat, with the seed 0.
+impl From<&Setup> for Terms {
+    fn from(setup: &Setup) -> Self {
+        Self {
+            limits: setup.limits,
+            repeats: 1,
+            sandboxed: setup.sandbox.is_some(),
+            ..Self::default()
+        }
+    }
+}
+
 /// A bot, as the store remembers it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
     /// Distinct within the tournament.
     pub name: String,
+    /// The name of the folder, archive or file that it came in. Two bots may share one.
+    pub entry: String,
     pub(crate) fingerprint: String,
+    /// Of all that it could read, if it was confined and the store's version kept that.
+    pub(crate) contents: Option<String>,
     /// False if it could not be built.
     pub(crate) launchable: bool,
+}
+
+impl Entry {
+    /// Its entry, if that is not also its name.
+    pub fn other_name(&self) -> Option<&str> {
+        (self.entry != self.name).then_some(&self.entry)
+    }
+
+    /// Whether the matches of one would stand for the other.
+    pub(crate) fn has_code_of(&self, other: &Self) -> bool {
+        let contents = self.contents.as_ref().zip(other.contents.as_ref());
+        self.fingerprint == other.fingerprint && contents.is_none_or(|(a, b)| a == b)
+    }
 }
 
 impl From<&Bot> for Entry {
     fn from(bot: &Bot) -> Self {
         Self {
             name: bot.name.clone(),
+            entry: bot.entry.clone(),
             fingerprint: bot.fingerprint.clone(),
+            contents: bot.contents.clone(),
             launchable: bot.launch.is_ok(),
         }
     }
@@ -113,6 +144,13 @@ impl Plan {
         self.bots
             .binary_search_by(|bot| bot.name.as_str().cmp(name))
             .ok()
+    }
+
+    /// The bot that a user means: the one with this name, or else the only one with this entry.
+    pub fn bot_or_entry(&self, word: &str) -> Option<usize> {
+        let mut bots = (0..self.bots.len()).filter(|&bot| self.bots[bot].entry == word);
+        let by_entry = bots.next().filter(|_| bots.next().is_none());
+        self.bot(word).or(by_entry)
     }
 
     /// The index of the maze with this name.

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
+use mazeref_protocol::Outcome;
 use mazeref_referee::{Bot, NamedMaze, Played, Setup, Trouble};
+use tokio::sync::RwLock;
 use tokio::time::sleep;
 
 use crate::jobs::{JobError, Jobs, stream};
@@ -37,7 +39,8 @@ pub enum PlayError {
 
 /// Plays and stores the `missing` matches, until they are done or `stop` comes.
 ///
-/// `bots` are the plan's, in any order. `progress` is told how many more have been stored.
+/// `bots` are the plan's, in any order. `progress` is told how many more have been stored. Gives
+/// the matches in which a bot was killed, though not by us: by the kernel, by a person, or by itself.
 pub fn play_missing(
     store: &Store,
     missing: &[Key],
@@ -46,33 +49,50 @@ pub fn play_missing(
     jobs: Jobs,
     stop: impl Future,
     mut progress: impl FnMut(usize),
-) -> Result<(), PlayError> {
+) -> Result<Vec<Key>, PlayError> {
     let mut bots: Vec<_> = bots.iter().collect();
     bots.sort_by_key(|bot| &bot.name);
-    let mazes = &store.plan().mazes;
+    let (mazes, machine) = (&store.plan().mazes, RwLock::new(()));
     let play = async |&key: &Key| {
-        let played = play(bots[key.bot], &mazes[key.maze], key.seed, setup).await;
-        Ok(Packed::new(key, played.map_err(PlayError::Trouble)?.record))
+        let played = play(bots[key.bot], &mazes[key.maze], key.seed, setup, &machine).await;
+        let played = played.map_err(PlayError::Trouble)?;
+        let was_killed = played.terminated && played.record.outcome == Outcome::Crashed;
+        Ok((Packed::new(key, played.record), was_killed))
     };
+    let mut killed = Vec::new();
     stream(missing, jobs, stop, play, |batch| {
-        let matches: Vec<_> = batch.into_iter().map(|(_, packed)| packed).collect();
+        let of_killed = batch.iter().filter(|(_, (_, was_killed))| *was_killed);
+        killed.extend(of_killed.map(|(index, _)| missing[*index]));
+        let matches: Vec<_> = batch.into_iter().map(|(_, (packed, _))| packed).collect();
         store.insert(&matches)?;
         progress(matches.len());
-        Ok(())
-    })
+        Ok::<_, PlayError>(())
+    })?;
+    killed.sort();
+    Ok(killed)
 }
 
-async fn play(bot: &Bot, maze: &NamedMaze, seed: u32, setup: &Setup) -> Result<Played, Trouble> {
-    let mut retries = RETRIES.into_iter();
-    loop {
-        match mazeref_referee::play(bot, maze, seed, setup).await {
-            Ok(played) => {
-                if played.terminated {
-                    sleep(SHUTDOWN_LAG).await;
-                }
-                return Ok(played);
-            }
-            Err(trouble) => sleep(retries.next().ok_or(trouble)?).await,
+/// Matches share the `machine`. One that met trouble tries again alone, since what it lacked may
+/// have been taken by another bot.
+async fn play(
+    bot: &Bot,
+    maze: &NamedMaze,
+    seed: u32,
+    setup: &Setup,
+    machine: &RwLock<()>,
+) -> Result<Played, Trouble> {
+    let beside_others = machine.read().await;
+    let mut played = mazeref_referee::play(bot, maze, seed, setup).await;
+    drop(beside_others);
+    for pause in RETRIES {
+        if played.is_err() {
+            let _alone = machine.write().await;
+            sleep(pause).await;
+            played = mazeref_referee::play(bot, maze, seed, setup).await;
         }
     }
+    if played.as_ref().is_ok_and(|played| played.terminated) {
+        sleep(SHUTDOWN_LAG).await;
+    }
+    played
 }

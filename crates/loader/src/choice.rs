@@ -8,8 +8,7 @@ use mazeref_process::{Command, SpawnError};
 use mazeref_referee::Bot;
 use mazeref_text::nearest;
 
-use crate::entries::list_entries;
-use crate::{Loader, Source, Trouble};
+use crate::{Loaded, Loader, Source, Trouble};
 
 /// A bot that has been named, and not yet loaded.
 #[derive(Clone, Debug)]
@@ -28,8 +27,17 @@ impl Choice {
             .map(|bot| Self::Reference(bot.name))
     }
 
-    /// The reference bot of this name, or else the bot at this path.
-    pub fn parse(given: &Path, notes: &mut Vec<String>) -> Result<Self, Trouble> {
+    pub(crate) fn location(&self) -> Option<PathBuf> {
+        match self {
+            Self::Reference(_) => None,
+            Self::Path(source) => Some(source.location()),
+        }
+    }
+}
+
+impl Loader {
+    /// The reference bot of this name, or else the bot at this path or `PATH@REVISION`.
+    pub fn choose(&self, given: &Path, notes: &mut Vec<String>) -> Result<Choice, Trouble> {
         let text = given.to_string_lossy();
         if let Some(reference) = mazeref_bots::find(&text) {
             if given.exists() {
@@ -37,10 +45,15 @@ impl Choice {
                     "playing the reference bot {text}; for the one here, write --bot ./{text}"
                 ));
             }
-            return Ok(Self::Reference(reference.name));
+            return Ok(Choice::Reference(reference.name));
+        }
+        if !given.exists()
+            && let Some(source) = self.at_revision(&text)
+        {
+            return source.map(Choice::Path);
         }
         if given.exists() || text.contains(['/', '\\', '.']) {
-            return Ok(Self::Path(Source::new(given)));
+            return Ok(Choice::Path(Source::new(given)));
         }
         let here = fs::read_dir(".").into_iter().flatten().flatten();
         let here: Vec<_> = here
@@ -54,33 +67,8 @@ impl Choice {
         Err(Trouble::Unknown(text.into(), help))
     }
 
-    pub(crate) fn location(&self) -> Option<PathBuf> {
-        match self {
-            Self::Reference(_) => None,
-            Self::Path(source) => Some(source.location()),
-        }
-    }
-}
-
-impl Loader {
-    /// The bots in a folder of entries.
-    pub fn entries(&self, dir: &Path, notes: &mut Vec<String>) -> Result<Vec<Choice>, Trouble> {
-        if dir.join("bot.toml").exists() {
-            return Err(Trouble::OneBot(dir.into()));
-        }
-        let entries = list_entries(dir, &self.secrets)
-            .map_err(|cause| Trouble::Unreadable(dir.into(), cause))?;
-        for stray in entries.strays {
-            notes.push(format!("passing over {}: it is not a bot", stray.display()));
-        }
-        if entries.bots.is_empty() {
-            return Err(Trouble::NoEntries(dir.into()));
-        }
-        Ok(entries.bots.into_iter().map(Choice::Path).collect())
-    }
-
     /// Finds a bot, and builds it if need be. `args` are added to its command.
-    pub async fn load(&self, choice: &Choice, args: &[OsString]) -> Result<Bot, Trouble> {
+    pub async fn load(&self, choice: &Choice, args: &[OsString]) -> Result<Loaded, Trouble> {
         match choice {
             Choice::Reference(name) if !args.is_empty() => Err(Trouble::NoArguments(name)),
             Choice::Reference(name) => {
@@ -89,6 +77,7 @@ impl Loader {
                 command.args = vec!["bot".into(), name.into()];
                 let fingerprint = format!("{name} {}", env!("CARGO_PKG_VERSION"));
                 self.organisers_own((*name).to_owned(), command, fingerprint)
+                    .map(Loaded::from)
             }
             Choice::Path(source) => self.load_source(source, args).await,
         }

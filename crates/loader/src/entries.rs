@@ -1,57 +1,116 @@
-//! A folder of entries, one bot each.
+//! A folder or an archive of entries, one bot each.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
-use crate::Source;
-use crate::listing::{is_binary, is_clutter, read_start};
-use crate::source::{Language, bot_file_in, language};
+use crate::archive::{self, Budget, LeftOut};
+use crate::error::{Stop, Trouble};
+use crate::language::is_runnable;
+use crate::search::{self, bot_file_in, is_visible, visible_in};
+use crate::{Choice, Loader, Source, manifest};
 
-/// What a folder of entries holds, sorted by name.
-#[derive(Debug, Default)]
-pub(crate) struct Entries {
-    /// Each folder, script and program.
-    pub(crate) bots: Vec<Source>,
-    /// Everything else, such as `README.md`.
-    pub(crate) strays: Vec<PathBuf>,
+impl Loader {
+    /// The bots in a folder or an archive of entries, by name.
+    pub fn entries(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Choice>, Trouble> {
+        let sources = if archive::is_archive(given) {
+            self.in_archive(given, notes)?
+        } else {
+            self.in_folder(given, given, notes)?
+        };
+        if sources.is_empty() {
+            return Err(Trouble::NoEntries(given.into()));
+        }
+        Ok(sources.into_iter().map(Choice::Path).collect())
+    }
+
+    /// A folder that has no bot, but is or holds one of the organiser's secrets, is no entry: it is
+    /// there for the mazes or the results.
+    fn in_folder(
+        &self,
+        dir: &Path,
+        shown: &Path,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Source>, Trouble> {
+        if dir.join(manifest::FILE_NAME).exists() {
+            return Err(Trouble::OneBot(shown.into()));
+        }
+        let secrets: Vec<_> = self.secrets.real_paths().collect();
+        let is_organisers = |path: &Path| {
+            let holds = |real: PathBuf| secrets.iter().any(|secret| secret.starts_with(&real));
+            fs::canonicalize(path).is_ok_and(holds) && !has_bot(path)
+        };
+        let paths =
+            fs::read_dir(dir).and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
+        let mut paths: Vec<_> = paths.map_err(|cause| Trouble::Unreadable(shown.into(), cause))?;
+        paths.sort();
+        let (entries, strays): (Vec<_>, Vec<_>) =
+            (paths.into_iter()).partition(|path| is_entry(path) && !is_organisers(path));
+        for name in strays.iter().filter_map(|path| path.file_name()) {
+            let stray = shown.join(name);
+            notes.push(format!("passing over {}: it is not a bot", stray.display()));
+        }
+        Ok(entries.into_iter().map(Source::among_rivals).collect())
+    }
+
+    fn in_archive(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Source>, Trouble> {
+        let unpack = || {
+            let scratch = self.workspace.scratch()?;
+            let left_out = archive::unpack(given, scratch.path(), &mut { Budget::CLASS })?;
+            Ok::<_, Stop>((scratch, left_out))
+        };
+        let (scratch, LeftOut { damaged, .. }) = unpack().map_err(Stop::into_trouble)?;
+        let root = scratch.path().to_owned();
+        scratch.keep();
+
+        // An entry that lost all its files must still be seen, to lose its matches.
+        let damaged: Vec<_> = (damaged.into_iter())
+            .map(|(name, damage)| (root.join(archive::safe_start(&name)), damage))
+            .collect();
+        for (path, _) in &damaged {
+            let _ = fs::create_dir_all(path.parent().unwrap_or(path));
+            let _ = fs::File::create_new(path);
+        }
+        let top = top_of_class(&root);
+        let shown = given.join(top.strip_prefix(&root).unwrap_or(&top));
+        let mut sources = self.in_folder(&top, &shown, notes)?;
+        for source in &mut sources {
+            source.unpacked = true;
+        }
+        for (path, damage) in damaged {
+            match sources.iter_mut().find(|it| path.starts_with(&it.path)) {
+                Some(source) => source.damage = source.damage.take().or(Some(damage)),
+                None => notes.push(format!("{} {damage}", given.display())),
+            }
+        }
+        Ok(sources)
+    }
 }
 
-/// Sorts the contents of `dir` into bots and strays. A folder that has no bot, but is or holds
-/// one of the organiser's `secrets`, is a stray: it is there for the mazes or the results.
-pub(crate) fn list_entries(dir: &Path, secrets: &[PathBuf]) -> io::Result<Entries> {
-    let secrets: Vec<_> = secrets.iter().flat_map(fs::canonicalize).collect();
-    let is_organisers = |path: &Path| {
-        let holds_secret = |real: PathBuf| secrets.iter().any(|secret| secret.starts_with(&real));
-        bot_file_in(path).is_none() && fs::canonicalize(path).is_ok_and(holds_secret)
-    };
-    let paths = fs::read_dir(dir)?.map(|entry| Ok(entry?.path()));
-    let mut paths = paths.collect::<io::Result<Vec<_>>>()?;
-    paths.sort();
-    let mut entries = Entries::default();
-    for path in paths {
-        if is_entry(&path) && !is_organisers(&path) {
-            entries.bots.push(Source::among_rivals(path));
-        } else {
-            entries.strays.push(path);
-        }
+/// Goes down past a folder that is the only entry and is no bot: it is the class, beside perhaps an
+/// index of grades.
+fn top_of_class(root: &Path) -> PathBuf {
+    let entries =
+        |dir: &Path| Vec::from_iter(visible_in(dir).into_iter().filter(|it| is_entry(it)));
+    let mut dir = root.to_owned();
+    while let [only] = &entries(&dir)[..]
+        && only.is_dir()
+        && !only.is_symlink()
+        && bot_file_in(only).is_none()
+    {
+        dir = only.clone();
     }
-    Ok(entries)
+    dir
 }
 
 fn is_entry(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default();
-    // A bot's folder may be a virtualenv too.
-    let is_clutter = is_clutter(path) && bot_file_in(path).is_none();
-    if name.as_encoded_bytes().starts_with(b".") || is_clutter {
-        return false;
-    }
-    // Some drives and archives mark every file as executable, and some mark none.
-    let is_program = || {
-        let is_script = read_start(path, 2).is_ok_and(|start| start == b"#!");
-        is_script || (is_binary(path) && path.extension().is_none_or(|ending| ending == "exe"))
+    is_visible(path) && (path.is_dir() || archive::is_archive(path) || is_runnable(path))
+}
+
+/// Whether the search would find a bot, or several. The mazes may be among a student's own.
+fn has_bot(path: &Path) -> bool {
+    let is_found = |real: PathBuf| match search::find(&real) {
+        Ok(file) => file.is_some_and(|file| search::is_bot(&file)),
+        Err(_) => true,
     };
-    match language(path) {
-        Some(Language::Executable) | None => path.is_dir() || is_program(),
-        Some(_) => true,
-    }
+    bot_file_in(path).is_some() || fs::canonicalize(path).is_ok_and(is_found)
 }

@@ -5,20 +5,35 @@ use std::path::{Path, PathBuf};
 
 use mazeref_process::{SandboxError, SpawnError};
 
+use crate::archive::Damage;
+
 /// What is wrong with a bot. It loses its matches, and other bots play on.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Flaw {
     #[error("cannot read {path}: {cause}\n  help: check the path and its permissions")]
     Unreadable { path: PathBuf, cause: io::Error },
     #[error(
-        "there is no bot in {0}: it has neither a bot.toml nor a robot.py\n  help: add a bot.toml \
+        "there is no bot in {0}: it has neither a bot.toml nor a robot.py, nor any file with a Robot class\n  help: add a bot.toml \
          with lines such as `name = \"my-bot\"` and `run = [\"python3\", \"bot.py\"]`"
     )]
     NoBot(PathBuf),
     #[error(
-        "there is no bot in {0}, but there is one in {1}\n  help: move its files up a level, or name that folder"
+        "there is more than one bot in {root}: {candidates}\n  help: choose one with a bot.toml \
+         in {root} that has a line such as\n    {line}"
     )]
-    Nested(PathBuf, PathBuf),
+    Tie {
+        root: PathBuf,
+        candidates: String,
+        line: String,
+    },
+    #[error("{0} {1}")]
+    Archive(PathBuf, Damage),
+    #[error(
+        "{0} is a link, and the sandbox does not follow an entry's link\n  help: put the bot itself there"
+    )]
+    Link(PathBuf),
+    #[error("{0} is a maze or a result, and no bot may read it\n  help: put the bot itself there")]
+    Secret(PathBuf),
     #[error(
         "{0} is neither executable nor a .py, .js or .sh file\n  help: run `chmod +x` on a \
          program; put other source code in a folder with a bot.toml, as `mazeref new` does"
@@ -37,6 +52,10 @@ pub(crate) enum Flaw {
          of an interpreter or a virtualenv"
     )]
     NoPython(String),
+    #[error(
+        "the bot needs Python 2, as {0}, and none was found\n  help: install Python 2.7, or name it with --python"
+    )]
+    NoPython2(String),
     #[error("cannot build the bot: {0}")]
     Toolchain(SpawnError),
     #[error("the build failed: `{command}` {how}{output}\n  help: {help}")]
@@ -47,7 +66,7 @@ pub(crate) enum Flaw {
         help: &'static str,
     },
     #[error(
-        "{0} is too large to build in a copy\n  help: keep it under 512 MiB and 20000 files, with paths of at most 1024 bytes"
+        "{0} is too large to copy\n  help: keep it under 512 MiB and 50000 files, with paths of at most 1024 bytes"
     )]
     TooLarge(&'static str),
 }
@@ -82,9 +101,22 @@ pub enum Trouble {
     Unreadable(PathBuf, io::Error),
     /// A folder of entries has none.
     #[error(
-        "there are no bots in {0}\n  help: an entry is a folder with a bot.toml or a robot.py, an executable, or a .py, .js or .sh file"
+        "there are no bots in {0}\n  help: an entry is a folder or an archive with a bot in it, an executable, or a .py, .js or .sh file"
     )]
     NoEntries(PathBuf),
+    /// An archive of entries cannot be unpacked.
+    #[error("{0}")]
+    Class(String),
+    /// Git could not give a folder as it was.
+    #[error(
+        "cannot take {0} from git\n  git said: {1}\n  help: name a folder in a repository and a commit that has it, as in my-bot@HEAD"
+    )]
+    Revision(String, String),
+    /// Both interpreters that were named are of one version.
+    #[error(
+        "--python names Python {0} twice\n  help: give one interpreter of version 2, and one of 3"
+    )]
+    SamePython(u8),
     /// A process could not be started, or talked to.
     #[error(transparent)]
     Spawn(SpawnError),
@@ -108,16 +140,43 @@ impl Trouble {
         move |cause| Self::Files {
             path: path.to_owned(),
             cause,
-            help: "look for a full disk; TMPDIR and XDG_CACHE_HOME choose where builds go",
+            help: "look for a full disk; TMPDIR and XDG_CACHE_HOME choose where copies and builds go",
         }
     }
 }
 
-/// Either reason to stop loading a bot.
+/// Any reason to stop loading a bot.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Stop {
     #[error(transparent)]
     Flaw(#[from] Flaw),
     #[error(transparent)]
     Trouble(#[from] Trouble),
+    /// Whose fault it is depends on whether there is room once the bot's files have gone.
+    #[error(
+        "the bot's files, or what its build made, filled the disk: {1}\n  help: make them smaller, \
+         or set TMPDIR and XDG_CACHE_HOME to folders with more room"
+    )]
+    NoRoom(PathBuf, io::Error),
+}
+
+impl Stop {
+    /// For a failure to write our own files in `path`.
+    pub(crate) fn files(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |cause| match cause.kind() {
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+                Self::NoRoom(path.into(), cause)
+            }
+            _ => Trouble::files(path)(cause).into(),
+        }
+    }
+
+    /// For work on the organiser's own files, where no bot is there to take the blame.
+    pub(crate) fn into_trouble(self) -> Trouble {
+        match self {
+            Self::Flaw(flaw) => Trouble::Class(flaw.to_string()),
+            Self::Trouble(trouble) => trouble,
+            Self::NoRoom(path, cause) => Trouble::files(&path)(cause),
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
@@ -11,7 +11,7 @@ use sha2::{Digest as _, Sha256};
 use crate::build;
 use crate::listing::{Item, Listing, is_binary, is_clutter};
 use crate::manifest::Manifest;
-use crate::source::{Found, Kind};
+use crate::stage::Found;
 
 /// Past this many bytes of a bot, only the names and sizes of its files count.
 const MAX_READ: u64 = 256 << 20;
@@ -40,25 +40,36 @@ impl Digest {
         self.add(contents.finalize());
     }
 
+    /// Adds where a path leads, and the size and time of what is there.
+    pub(crate) fn add_stamp(&mut self, path: &Path) {
+        let about = fs::metadata(path)
+            .ok()
+            .map(|it| (it.len(), it.modified().ok()));
+        self.add(format!(
+            "{path:?} {:?} {about:?}",
+            fs::canonicalize(path).ok()
+        ));
+    }
+
     pub(crate) fn finish(self) -> String {
         let bytes = self.0.finalize();
         bytes.iter().map(|byte| format!("{byte:02x}")).collect()
     }
 }
 
-/// The same for the same code and arguments, on any machine and at any path.
-pub(crate) fn of_bot(found: &Found, args: &[OsString]) -> String {
+/// The same for the same code and arguments, on any machine and at any path. Stores hold it, and
+/// shards are dealt by it, so it never changes. The files named in `results` are not the bot's.
+pub(crate) fn of_bot(found: &Found, args: &[OsString], results: &[&str]) -> String {
     let mut digest = Digest::default();
-    match &found.kind {
-        Kind::File(file, _) if *file == found.own => digest.add_contents(file, MAX_READ),
-        Kind::Manifest(manifest) if manifest.build.is_some() => {
-            let outputs = build::outputs(&found.dir);
-            digest.add(of_code(&build_inputs(&found.dir, manifest, &outputs)));
-        }
-        _ => {
-            let keep = |item: &Item| !is_clutter(&item.path);
-            digest.add(of_code(&Listing::of(&found.dir, keep)));
-        }
+    if found.file == found.own {
+        digest.add_contents(&found.file, MAX_READ);
+    } else {
+        let mut listing = match found.manifest().filter(|manifest| manifest.build.is_some()) {
+            Some(manifest) => build_inputs(&found.own, manifest, &build::outputs(&found.own)),
+            None => Listing::of(&found.own, |item| !is_clutter(&item.path)),
+        };
+        listing.items.retain(|item| !results.contains(&&*item.name));
+        digest.add(of_code(&listing));
     }
     for arg in args {
         digest.add(arg.as_encoded_bytes());
@@ -68,7 +79,7 @@ pub(crate) fn of_bot(found: &Found, args: &[OsString]) -> String {
 
 /// What a build starts from: the folder, less whatever any earlier build made.
 pub(crate) fn build_inputs(dir: &Path, manifest: &Manifest, outputs: &BTreeSet<String>) -> Listing {
-    let program = manifest.run.program.trim_start_matches("./");
+    let program = manifest.program().trim_start_matches("./");
     Listing::of(dir, |item| {
         // These also cover a build that was made by hand.
         let is_compiled = has_ending(&item.name, "o obj class")

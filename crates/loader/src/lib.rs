@@ -1,23 +1,38 @@
-//! Turns a path into a bot that can be started: recognises it, builds it, and fingerprints it.
+//! Turns names, folders and archives into bots that can be started: unpacks each, finds the bot in
+//! it, builds it and fingerprints it. It plays nothing and prints nothing.
 //!
-//! With a sandbox, nothing of a bot's runs outside it, and nothing in a bot's folder widens it.
+//! With a sandbox, a bot is built in and plays from a private copy. Nothing of a bot's runs outside
+//! the sandbox, and nothing in a bot's folder widens it.
 
+mod archive;
 mod build;
+mod cache;
 mod choice;
+mod copy;
 mod entries;
 mod error;
 mod fingerprint;
+mod hints;
+mod language;
+mod launch;
 mod listing;
 mod load;
 mod manifest;
 mod names;
+mod needs;
 mod python;
+mod revision;
+mod search;
 mod source;
+mod stage;
 mod typed;
+mod workspace;
 
-pub use build::SpareCache;
 pub use choice::Choice;
+pub use copy::Secrets;
 pub use error::Trouble;
-pub use load::Loader;
+pub use load::{Loaded, Loader};
 pub use names::name_apart;
+pub use needs::{Needs, pip_install};
 pub use source::Source;
+pub use workspace::Workspace;

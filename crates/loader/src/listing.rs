@@ -1,4 +1,4 @@
-//! Lists and copies a stranger's folder, with bounded work and without leaving it.
+//! Lists and reads a stranger's folder, with bounded work and without leaving it.
 
 use std::collections::VecDeque;
 use std::fs::{self, File};
@@ -6,13 +6,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 const MAX_ITEMS: usize = 20_000;
-/// Leaves room in the longest path for the folder that it is copied into.
-const MAX_NAME_BYTES: usize = 1024;
-const MAX_COPIED_BYTES: u64 = 512 << 20;
 
-/// What version control, editors, systems and tools leave in a folder.
-const CLUTTER: &str = ".git .hg .svn .jj .idea .vscode .DS_Store Thumbs.db desktop.ini __MACOSX \
-                       __pycache__ .ipynb_checkpoints .mazeref";
+/// The folders of version control and editors.
+const TOOLS: &str = ".git .hg .svn .jj .idea .vscode";
+/// What systems and tools leave in any folder.
+const LITTER: &str =
+    ".DS_Store Thumbs.db desktop.ini __MACOSX __pycache__ .ipynb_checkpoints .mazeref";
 
 /// A file or folder in a listing.
 #[derive(Debug)]
@@ -27,7 +26,6 @@ pub(crate) struct Item {
 /// The files and folders under a root: the shallowest first, and then by name.
 #[derive(Debug)]
 pub(crate) struct Listing {
-    root: PathBuf,
     pub(crate) items: Vec<Item>,
     /// The links that lead out of the root, which are not among the items.
     pub(crate) outward: Vec<PathBuf>,
@@ -76,7 +74,6 @@ impl Listing {
             }
         }
         Self {
-            root,
             items,
             outward,
             complete,
@@ -86,44 +83,23 @@ impl Listing {
     pub(crate) fn files(&self) -> impl Iterator<Item = &Item> {
         self.items.iter().filter(|item| item.metadata.is_file())
     }
-
-    pub(crate) fn is_small_enough_to_copy(&self) -> bool {
-        let sizes = self.files().map(|file| file.metadata.len());
-        let is_shallow = self
-            .items
-            .iter()
-            .all(|item| item.name.len() <= MAX_NAME_BYTES);
-        self.complete && is_shallow && sizes.fold(0, u64::saturating_add) <= MAX_COPIED_BYTES
-    }
-
-    /// Copies everything that can be read into the folder `to`.
-    pub(crate) fn copy(&self, to: &Path) -> io::Result<()> {
-        for item in &self.items {
-            let target = to.join(
-                item.path
-                    .strip_prefix(&self.root)
-                    .map_err(io::Error::other)?,
-            );
-            if item.metadata.is_dir() {
-                fs::create_dir(target)?;
-            } else if File::open(&item.path).is_ok() {
-                fs::copy(&item.path, target)?;
-            }
-        }
-        Ok(())
-    }
 }
 
 pub(crate) fn is_clutter(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    // Cargo and most linters tag their folders; a virtualenv and a tournament have their own marks.
-    let is_marked = |mark| path.join(mark).exists();
-    CLUTTER.split(' ').any(|clutter| name == clutter)
+    TOOLS.split(' ').any(|tool| name == tool) || is_litter(&name) || is_cache(path)
+}
+
+pub(crate) fn is_litter(name: &str) -> bool {
+    LITTER.split(' ').any(|litter| name == litter)
         || ["._", ".#"].iter().any(|start| name.starts_with(start))
         || ["~", ".swp"].iter().any(|end| name.ends_with(end))
-        || ["CACHEDIR.TAG", "pyvenv.cfg", "tournament.sqlite"]
-            .into_iter()
-            .any(is_marked)
+}
+
+/// Cargo and most linters tag their folders; a virtualenv and a tournament have their own marks.
+pub(crate) fn is_cache(path: &Path) -> bool {
+    let marks = ["CACHEDIR.TAG", "pyvenv.cfg", "tournament.sqlite"];
+    marks.iter().any(|mark| path.join(mark).exists())
 }
 
 pub(crate) fn is_binary(path: &Path) -> bool {
@@ -139,4 +115,25 @@ pub(crate) fn read_start(path: &Path, most: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)?.take(most).read_to_end(&mut bytes)?;
     Ok(bytes)
+}
+
+/// The start of a small text file, however it was saved.
+pub(crate) fn read_text(path: &Path) -> Option<String> {
+    let bytes = read_start(path, 64 << 10).ok()?;
+    Some(decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into()))
+}
+
+/// UTF-8, or the UTF-16 that Windows PowerShell writes. Lines end in `\n`.
+pub(crate) fn decode(bytes: &[u8]) -> Option<String> {
+    let encoding = match bytes {
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => encoding_rs::UTF_16LE,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => encoding_rs::UTF_16BE,
+        _ => encoding_rs::UTF_8,
+    };
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+    Some(
+        text.trim_start_matches('\u{feff}')
+            .replace("\r\n", "\n")
+            .replace('\r', "\n"),
+    )
 }

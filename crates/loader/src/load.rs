@@ -1,34 +1,61 @@
-//! From a source to a command.
+//! From a source to a bot.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use mazeref_process::{Command, Options, Sandbox};
-use mazeref_referee::{Bot, Shapes};
+use mazeref_process::{Command, Options, Sandbox, freeze_access_times};
+use mazeref_referee::{Bot, check_room};
 
-use crate::build::{Build, SpareCache};
+use crate::build::Build;
+use crate::copy::{Copied, Secret};
 use crate::error::{Stop, Trouble};
-use crate::manifest::Manifest;
-use crate::python::{Python, is_udacity_robot};
-use crate::source::{Found, Kind, Language, shebang};
-use crate::{Source, fingerprint};
+use crate::launch::Launcher;
+use crate::stage::{Found, Stage};
+use crate::{Needs, Secrets, Source, Workspace, fingerprint, hints};
 
 /// The conditions that bots are loaded under.
 #[derive(Debug)]
 pub struct Loader {
-    /// The organiser's choice of Python: a name, a command, a path or a virtualenv.
-    pub python: Option<OsString>,
+    /// The organiser's choices of Python, at most one of each version: a name, a command, a path
+    /// or a virtualenv.
+    pub pythons: Vec<OsString>,
     /// Confines builds, and is what the bots will play in.
     pub sandbox: Option<Sandbox>,
-    /// The mazes and results, which no confined bot or build may be able to read.
-    pub secrets: Vec<PathBuf>,
+    /// The mazes and results.
+    pub secrets: Secrets,
     /// How long a build may take.
     pub build_time: Duration,
-    /// Where builds go if the user has no cache.
-    pub spare_cache: SpareCache,
+    /// Whether to work out fingerprints, which takes reading every file.
+    pub fingerprints: bool,
+    /// Where private copies go.
+    pub workspace: Workspace,
     /// Is given a bot's name as its build begins.
     pub on_build: fn(&str),
+}
+
+/// A bot, whether or not it can play, and what was learned in loading it.
+#[derive(Debug)]
+pub struct Loaded {
+    /// The bot.
+    pub bot: Bot,
+    /// What was chosen for it, and why.
+    pub notes: Vec<String>,
+    /// Its files that were kept from it, being the mazes or the results.
+    pub hidden: Vec<String>,
+    /// For a bot in Python: what it needs installed.
+    pub needs: Option<Needs>,
+}
+
+impl From<Bot> for Loaded {
+    fn from(bot: Bot) -> Self {
+        Self {
+            bot,
+            notes: Vec::new(),
+            hidden: Vec::new(),
+            needs: None,
+        }
+    }
 }
 
 impl Loader {
@@ -36,41 +63,150 @@ impl Loader {
         &self,
         source: &Source,
         args: &[OsString],
-    ) -> Result<Bot, Trouble> {
-        let found = source.find(self.sandbox.is_some());
-        let name = match found.as_ref().map(|found| &found.kind) {
-            Ok(Kind::Manifest(Manifest {
-                name: Some(name), ..
-            })) => name.clone(),
-            _ => source.plain_name(),
-        };
-        let (launch, fingerprint) = match found {
-            Ok(found) => {
-                let launch = self.command(&found, &name, args).await;
-                (launch, fingerprint::of_bot(&found, args))
+    ) -> Result<Loaded, Trouble> {
+        let beside_others = self.workspace.disk().read().await;
+        let (mut loaded, mut result) = self.attempt(source, args).await;
+        drop(beside_others);
+        // Another entry may have been filling the disk. Alone, this one has only itself to blame.
+        if matches!(result, Err(Stop::NoRoom(..))) {
+            let _alone = self.workspace.disk().write().await;
+            (loaded, result) = self.attempt(source, args).await;
+            if let Err(Stop::NoRoom(dir, _)) = &result {
+                let there = dir.ancestors().find(|dir| dir.is_dir()).unwrap_or(dir);
+                check_room(there).map_err(Trouble::files(there))?;
             }
-            Err(flaw) => (Err(flaw.into()), "no bot".to_owned()),
+        }
+        match result {
+            Err(Stop::Trouble(trouble)) => Err(trouble),
+            _ => Ok(loaded),
+        }
+    }
+
+    async fn attempt(&self, source: &Source, args: &[OsString]) -> (Loaded, Result<(), Stop>) {
+        let unfound = Bot::new(source.entry(), Err(String::new()), Bot::NOT_FOUND.into());
+        let (mut loaded, mut stage) = (Loaded::from(unfound), Stage::new(self, source));
+        let result = self.prepare(&mut stage, source, args, &mut loaded).await;
+        loaded.notes.splice(..0, stage.notes.drain(..));
+        match &result {
+            Ok(()) => {
+                // An author's own paths are best left as they are, for an editor to follow.
+                if stage.is_private() || source.among_rivals {
+                    loaded.bot.aliases = stage.aliases;
+                }
+                stage.scratch.into_iter().for_each(|folder| folder.keep());
+            }
+            Err(why) => {
+                let why = why.to_string() + &hints::for_failed_build(why, &loaded.bot.hints);
+                loaded.bot.launch = Err(stage.show(&why));
+            }
+        }
+        (loaded, result)
+    }
+
+    async fn prepare(
+        &self,
+        stage: &mut Stage<'_>,
+        source: &Source,
+        args: &[OsString],
+        loaded: &mut Loaded,
+    ) -> Result<(), Stop> {
+        let original = stage.find()?;
+        let bot = &mut loaded.bot;
+        if let Some(name) = original.manifest().and_then(|it| it.name.clone()) {
+            bot.name = name;
+        }
+        let copy = self.sandbox.as_ref().map(|_| stage.copy(&original));
+        let copied = copy.iter().flatten().map(|(_, copied)| copied).next();
+        let hidden = copied.map_or(&[][..], |copied| &copied.hidden);
+        let fingerprint = |results: &[&str]| match self.fingerprints {
+            true => fingerprint::of_bot(&original, args, results),
+            false => String::new(),
         };
-        let launch = match launch {
-            Ok(command) => Ok(command),
-            Err(Stop::Flaw(flaw)) => Err(flaw.to_string()),
-            Err(Stop::Trouble(trouble)) => return Err(trouble),
+        let results = hidden.iter().filter(|(_, why)| *why == Secret::Results);
+        bot.fingerprint = fingerprint(&Vec::from_iter(results.map(|(name, _)| &**name)));
+        bot.contents = copied.map(|copied| copied.digest.clone());
+        loaded.hidden = hidden.iter().map(|(name, _)| name.clone()).collect();
+
+        let copy = copy.transpose()?;
+        let found = copy.as_ref().map_or(&original, |(found, _)| found);
+        bot.hints = hints::of_files(found, &loaded.hidden);
+        if copy.is_some() && original.file == original.own {
+            bot.hints.extend(hints::of_neighbours(&original.file));
+        }
+        let copied = copy.as_ref().map(|(_, copied)| copied);
+        let built = self
+            .build(stage, [&original, found], copied, &bot.name)
+            .await?;
+
+        let launcher = Launcher {
+            loader: self,
+            among_rivals: source.among_rivals,
+            key: source.entry(),
+            loaded,
         };
-        let shapes = match &launch {
-            Ok(command) if is_udacity_robot(command) => Shapes::Udacity,
-            _ => Shapes::Any,
+        let mut command = launcher.command(found, built, args).await?;
+        command.original = Some(original.own.clone());
+        // Beside the copy it would only be missing. In its own place, the sandbox says why it is shut.
+        if copy.is_some() && Path::new(&command.program).starts_with("..") {
+            command.program = original.dir().join(&command.program).into();
+        }
+        self.check_hidden(&command)?;
+        if self.sandbox.is_some() {
+            // This fails only on a disk that is read-only, which records no access either.
+            let _ = command
+                .readable
+                .iter()
+                .try_for_each(|copy| freeze_access_times(copy));
+        }
+        if stage.is_private() {
+            let root = self.workspace.root()?;
+            check_room(root).map_err(Stop::files(root))?;
+        }
+        loaded.bot.launch = Ok(command);
+        Ok(())
+    }
+
+    /// Builds the bot if it has a build. Gives the folder of the result, if that is another.
+    async fn build(
+        &self,
+        stage: &mut Stage<'_>,
+        [original, found]: [&Found; 2],
+        copied: Option<&Copied>,
+        name: &str,
+    ) -> Result<Option<PathBuf>, Stop> {
+        let Some((manifest, words)) = found
+            .manifest()
+            .and_then(|it| Some((it, it.build.as_ref()?)))
+        else {
+            return Ok(None);
         };
-        Ok(Bot {
-            shapes,
-            entry: source.plain_name(),
-            ..Bot::new(name, launch, fingerprint)
-        })
+        let mut build = Build {
+            loader: self,
+            name,
+            original: &original.own,
+            dir: &found.own,
+            manifest,
+            words,
+        };
+        let built = match copied {
+            Some(copied) => build.in_copy(copied).await?,
+            None if !stage.is_private() && build.in_place().await? => return Ok(None),
+            None => {
+                let (copy, copied) = stage.copy(found)?;
+                build.dir = &copy.own;
+                build.in_copy(&copied).await?
+            }
+        };
+        // The cache has all that the bot needs.
+        stage.scratch.iter().for_each(|folder| folder.empty());
+        stage.alias(&built, &found.own);
+        Ok(Some(built))
     }
 
     /// Refuses if `command`, though confined, could read one of the secrets.
     pub(crate) fn check_hidden(&self, command: &Command) -> Result<(), Trouble> {
         if let Some(sandbox) = &self.sandbox {
-            for secret in &self.secrets {
+            for secret in &self.secrets.paths {
                 sandbox.check_hidden(command, secret)?;
             }
         }
@@ -82,66 +218,5 @@ impl Loader {
             sandbox: self.sandbox.clone(),
             ..Options::default()
         }
-    }
-
-    async fn command(&self, bot: &Found, name: &str, args: &[OsString]) -> Result<Command, Stop> {
-        let mut command = match &bot.kind {
-            Kind::Manifest(manifest) => self.manifest_command(manifest, &bot.dir).await?,
-            Kind::File(file, language) => self.file_command(bot, file, *language).await?,
-        };
-        command.args.extend_from_slice(args);
-        command.dir = Some(bot.dir.clone());
-        command.readable = vec![bot.own.clone()];
-        // This comes before the build, which could keep what it read in the folder.
-        self.check_hidden(&command)?;
-
-        if let Kind::Manifest(manifest) = &bot.kind
-            && let Some(words) = &manifest.build
-        {
-            let build = Build {
-                loader: self,
-                name,
-                dir: &bot.dir,
-                manifest,
-                words,
-            };
-            let built = build.ensure().await?;
-            command.readable = vec![built.clone()];
-            command.dir = Some(built);
-        }
-        Ok(command)
-    }
-
-    async fn manifest_command(&self, manifest: &Manifest, dir: &Path) -> Result<Command, Stop> {
-        let run = &manifest.run;
-        let python = Python::for_manifest(self, &run.program, dir).await?;
-        let mut command = python.unwrap_or_else(|| Command::new(&run.program));
-        command.args.extend(run.args.iter().map(Into::into));
-        Ok(command)
-    }
-
-    async fn file_command(
-        &self,
-        bot: &Found,
-        file: &Path,
-        language: Language,
-    ) -> Result<Command, Stop> {
-        let mut command = match language {
-            Language::Executable => return Ok(Command::new(file)),
-            Language::Robot => {
-                let python = Python::for_file(self, bot, file).await?;
-                python.adapter(self.sandbox.is_some())
-            }
-            Language::Python => Python::for_file(self, bot, file).await?.command(),
-            Language::JavaScript => Command::new("node"),
-            Language::Shell => {
-                let mut words = shebang(file).into_iter();
-                let mut command = Command::new(words.next().unwrap_or("sh".into()));
-                command.args.extend(words.map(Into::into));
-                command
-            }
-        };
-        command.args.push(file.into());
-        Ok(command)
     }
 }

@@ -3,18 +3,16 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use mazeref_referee::Bot;
-
-use crate::Choice;
+use crate::{Choice, Loaded};
 
 /// Gives each bot, which was loaded from the choice at the same index, a name of its own.
-pub fn name_apart(bots: &mut [Bot], choices: &[Choice]) {
+pub fn name_apart(bots: &mut [Loaded], choices: &[Choice]) {
     let claims = bots.iter().zip(choices);
     let claims: Vec<_> = claims
-        .map(|(bot, choice)| (&*bot.name, choice.location()))
+        .map(|(loaded, choice)| (&*loaded.bot.name, choice.location()))
         .collect();
-    for (name, bot) in distinct(&claims).into_iter().zip(bots) {
-        bot.name = name;
+    for (name, loaded) in distinct(&claims).into_iter().zip(bots) {
+        loaded.bot.name = name;
     }
 }
 

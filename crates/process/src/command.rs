@@ -21,6 +21,8 @@ pub struct Command {
     pub env: Vec<(OsString, OsString)>,
     /// What it may read when confined: its own folder, and other paths that the caller vouches for.
     pub readable: Vec<PathBuf>,
+    /// The folder of which `readable` is a copy. Its author controls it, so no toolchain there leads out of it.
+    pub original: Option<PathBuf>,
     /// The user named the program, not a stranger's file. Confined, it may then read itself and the installation that
     /// it belongs to, wherever that is.
     pub trusted: bool,
@@ -35,6 +37,7 @@ impl Command {
             dir: None,
             env: Vec::new(),
             readable: Vec::new(),
+            original: None,
             trusted: false,
         }
     }

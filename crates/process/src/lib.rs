@@ -15,6 +15,7 @@ mod clock;
 mod command;
 mod excerpt;
 mod fault;
+mod files;
 mod program;
 mod replies;
 mod sandbox_error;
@@ -42,6 +43,7 @@ pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
+pub use files::{PrivateFolder, has_run_bit, make_link, set_run_bit};
 pub use platform::{
     Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
 };

@@ -28,6 +28,11 @@ impl Sandbox {
     }
 
     /// Cannot be called, as there is no sandbox.
+    pub fn allowed(&self) -> &[PathBuf] {
+        match *self {}
+    }
+
+    /// Cannot be called, as there is no sandbox.
     pub fn toolchain_paths(&self, _: &Command) -> Vec<PathBuf> {
         match *self {}
     }

@@ -2,6 +2,7 @@
 
 mod advice;
 mod bot;
+mod cause;
 mod channel;
 mod conversation;
 mod disk;
@@ -11,10 +12,11 @@ mod play;
 mod shapes;
 
 pub use advice::foul_help;
-pub use bot::Bot;
+pub use bot::{Alias, Bot};
+pub use cause::{cause, missing_module};
 pub use conversation::Twist;
 pub use disk::check_room;
 pub use failure::Lapse;
-pub use hints::Hint;
+pub use hints::{Hint, tells_of_denial};
 pub use play::{GRACE, MAX_SEED, NamedMaze, Played, Setup, Trouble, play, play_twisted};
 pub use shapes::Shapes;

@@ -14,7 +14,7 @@ use mazeref_rules::{Match, Score};
 use crate::channel::{Channel, hear, listening, take_heard};
 use crate::conversation::{MOMENT, converse};
 use crate::failure::Failure;
-use crate::{Bot, Lapse, Twist, advice, check_room, hints};
+use crate::{Alias, Bot, Lapse, Twist, advice, check_room, hints};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
@@ -156,7 +156,7 @@ fn launch(bot: &Bot, setup: &Setup) -> Result<Result<Child, String>, Trouble> {
     }
     match Child::spawn(command, &options) {
         Err(error) if error.is_ours() => Err(Trouble::Spawn(error)),
-        spawned => Ok(spawned.map_err(|error| error.to_string())),
+        spawned => Ok(spawned.map_err(|error| Alias::apply(&bot.aliases, &error.to_string()))),
     }
 }
 
@@ -202,11 +202,11 @@ async fn referee(
     played.terminated = !interrupted && remains.exit.is_some_and(Exit::is_termination);
     played.lapse = failure.as_ref().and_then(Failure::lapse);
     let record = &mut played.record;
-    record.replies.push_stderr(&take_heard());
+    (record.replies).push_stderr(&Alias::apply(&bot.aliases, &take_heard()));
     record.outcome = Outcome::Finished;
     if let Some(failure) = failure {
         record.outcome = failure.outcome();
-        record.stderr.clone_from(&remains.stderr_tail);
+        record.stderr = Alias::apply(&bot.aliases, &remains.stderr_tail);
         let hint = hints::explain(bot, setup.sandbox.is_some(), &record.stderr);
         record.detail = Some(advice::explain(&failure, record).into_detail(hint));
     }

@@ -8,8 +8,10 @@ use mazeref_protocol::Outcome;
 use mazeref_text::printable;
 
 use crate::ReportError;
+use crate::causes::cause_of;
 
-const FAILURES: [Outcome; 6] = [
+/// Every outcome but `finished`, in the order of their columns.
+pub const FAILURES: [Outcome; 6] = [
     Outcome::OutOfSteps,
     Outcome::Timeout,
     Outcome::Crashed,
@@ -22,7 +24,12 @@ const FAILURES: [Outcome; 6] = [
 pub fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> Result<(), ReportError> {
     let mut csv = Writer::from_writer(to);
     let header = "rank,bot,matches,finished,mean_score,mean_over_optimal,interval_low,interval_high,close_to_next,wins";
-    csv.write_record(header.split(',').chain(FAILURES.map(Outcome::as_str)))?;
+    csv.write_record(
+        header
+            .split(',')
+            .chain(FAILURES.map(Outcome::as_str))
+            .chain(["entry"]),
+    )?;
     for row in &standings.rows {
         let figure = |value: Option<f64>| value.map(|value| format!("{value:.3}"));
         csv.serialize((
@@ -36,6 +43,7 @@ pub fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> Result<(
             [row.interval.map(|i| i.low), row.interval.map(|i| i.high)].map(figure),
             (row.close_to_next, row.wins),
             FAILURES.map(|outcome| row.failures.get(&outcome).unwrap_or(&0)),
+            text(&plan.bots[row.bot].entry),
         ))?;
     }
     Ok(csv.flush().map_err(csv::Error::from)?)
@@ -44,7 +52,8 @@ pub fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> Result<(
 /// A row for each match.
 pub fn matches(store: &Store, to: impl Write) -> Result<(), ReportError> {
     let mut csv = Writer::from_writer(to);
-    let header = "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls";
+    let header =
+        "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls,cause,entry";
     csv.write_record(header.split(','))?;
     let plan = store.plan();
     store.for_each_result(|result| {
@@ -58,6 +67,8 @@ pub fn matches(store: &Store, to: impl Write) -> Result<(), ReportError> {
                 plan.best_race(result.key.maze),
                 result.fouls,
             ),
+            cause_of(store, &result)?.as_deref().map(text),
+            text(&plan.bots[result.key.bot].entry),
         ))?)
     })?;
     Ok(csv.flush().map_err(csv::Error::from)?)

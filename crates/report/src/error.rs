@@ -21,8 +21,11 @@ pub enum ReportError {
     #[error("cannot write {}: {}", .0.display(), .1)]
     Io(PathBuf, io::Error),
     /// Someone's own page is where the report would go.
-    #[error("cannot write {}: another page is there\n  help: move that page, then run `mazeref report`", .0.display())]
+    #[error("cannot write {}: another page is there\n  help: move that page, then write the report again", .0.display())]
     NotOurs(PathBuf),
+    /// The folder for a public site has files that give the mazes away.
+    #[error("{} holds a tournament or its replays, which give the mazes away\n  help: choose a new folder for --public", .0.display())]
+    NotPublic(PathBuf),
     /// A folder with no tournament has a file that the results would replace.
     #[error("{} is in the way of the results\n  help: move it, or choose another --out", .0.display())]
     InTheWay(PathBuf),

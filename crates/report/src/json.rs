@@ -19,6 +19,7 @@ pub struct StandingsJson<'a> {
 struct Row<'a> {
     rank: usize,
     bot: &'a str,
+    entry: &'a str,
     matches: u32,
     finished: u32,
     mean_score: Option<f64>,
@@ -32,10 +33,10 @@ struct Row<'a> {
 impl<'a> StandingsJson<'a> {
     /// Rounds the figures to three decimals.
     pub fn new(plan: &'a Plan, standings: &'a Standings) -> Self {
-        let rounded = |figure: f64| (figure * 1000.0).round() / 1000.0;
         let rows = standings.rows.iter().map(|row| Row {
             rank: row.rank,
             bot: &plan.bots[row.bot].name,
+            entry: &plan.bots[row.bot].entry,
             matches: row.matches,
             finished: row.finished,
             mean_score: row.mean_score.map(rounded),
@@ -54,4 +55,8 @@ impl<'a> StandingsJson<'a> {
             complete: standings.matches == plan.size(),
         }
     }
+}
+
+pub(crate) fn rounded(figure: f64) -> f64 {
+    (figure * 1000.0).round() / 1000.0
 }

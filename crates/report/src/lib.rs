@@ -1,14 +1,19 @@
-//! A tournament's results, in each form that people want them: a table, JSON, CSV and a site. It
-//! reads a store and plays nothing.
+//! A tournament's results, in each form that people want them: tables, JSON, CSV and pages. It reads
+//! a store and plays nothing.
 
+mod causes;
+mod class;
 pub mod csv;
 mod error;
 mod folder;
 mod json;
+mod pages;
 mod site;
 mod table;
 
+pub use causes::{Cause, Causes};
+pub use class::{Checked, Class, checks_json};
 pub use error::ReportError;
-pub use folder::{check_room, publish};
+pub use folder::{Report, check_room};
 pub use json::StandingsJson;
 pub use table::standings_table;

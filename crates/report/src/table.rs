@@ -1,12 +1,13 @@
 //! The standings for a terminal.
 
-use comfy_table::{CellAlignment, Table, presets};
+use comfy_table::{CellAlignment, ColumnConstraint, Table, presets};
 use mazeref_contest::{Plan, Standings};
 use mazeref_text::printable;
 
-const HEADER: [&str; 8] = [
+const HEADER: [&str; 9] = [
     "rank",
     "bot",
+    "entry",
     "finished",
     "mean score",
     "over best",
@@ -28,6 +29,7 @@ pub fn standings_table(plan: &Plan, standings: &Standings) -> String {
         table.add_row([
             format!("{} {}", row.rank, if row.close_to_next { '~' } else { ' ' }),
             printable(&plan.bots[row.bot].name),
+            printable(plan.bots[row.bot].other_name().unwrap_or_default()),
             format!("{}/{}", row.finished, row.matches),
             figure(row.mean_score),
             figure(row.mean_over_optimal),
@@ -38,8 +40,11 @@ pub fn standings_table(plan: &Plan, standings: &Standings) -> String {
         ]);
     }
     for (column, title) in table.column_iter_mut().zip(HEADER) {
+        if title == "entry" && plan.bots.iter().all(|bot| bot.other_name().is_none()) {
+            column.set_constraint(ColumnConstraint::Hidden);
+        }
         column.set_padding((0, 2));
-        if !matches!(title, "bot" | "failures") {
+        if !matches!(title, "bot" | "entry" | "failures") {
             column.set_cell_alignment(CellAlignment::Right);
         }
     }

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use mazeref_catalog::Playable;
 use mazeref_snapshot::{Choice, Mode, Source, Subject, Suite};
 
-use crate::bot::BotArgs;
+use crate::bot::{self, BotArgs};
 use crate::mazes::{self, ManyMazeArgs};
 use crate::play::{self, JobArgs, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
@@ -71,9 +71,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     }
     let mazes = args.mazes.load()?;
     let setup = args.limits.setup(args.sandbox.sandbox()?);
-    let files = mazes.iter().filter_map(|maze| maze.file.as_deref());
-    let secrets: Vec<_> = files.chain([&*args.dir]).collect();
-    let bot = play::block_on(args.bot.load(&setup, &secrets))??;
+    args.bot.warn_if_none();
+    let bot = play::block_on(args.bot.load(&setup, bot::secrets(&mazes, [&*args.dir])))??;
     // A program is still owed its report, in which every maze then fails.
     if let Err(why) = &bot.launch
         && !args.json

@@ -166,8 +166,7 @@ mod tests {
         };
         let bots = ["a", "b", "c", "d"].map(|name| Entry {
             name: name.into(),
-            fingerprint: String::new(),
-            launchable: true,
+            ..Entry::default()
         });
         let mazes = (0..races.len()).map(|n| NamedMaze {
             name: n.to_string(),

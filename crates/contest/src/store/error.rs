@@ -22,6 +22,11 @@ impl StoreError {
             _ => None,
         }
     }
+
+    /// Whether no plan was ever stored there.
+    pub(crate) fn is_absence(&self) -> bool {
+        matches!(self.problem, Problem::Absent)
+    }
 }
 
 #[derive(Debug, thiserror::Error)]

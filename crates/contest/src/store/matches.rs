@@ -35,6 +35,15 @@ impl MatchResult {
     }
 }
 
+/// How a stored match failed.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    /// As in its record.
+    pub detail: String,
+    /// The end of the bot's stderr.
+    pub stderr: String,
+}
+
 impl Store {
     /// Visits every stored match in the order of their keys, without holding them all.
     pub fn for_each_result<E: From<StoreError>>(
@@ -57,6 +66,25 @@ impl Store {
         let packed = self.packed(key)?;
         in_folder(&self.dir, || {
             packed.map(|packed| packed.unpack(&self.plan)).transpose()
+        })
+    }
+
+    /// Why a match failed, if it did, without the cost of its whole record.
+    pub fn failure(&self, result: &MatchResult) -> Result<Option<Failure>, StoreError> {
+        if result.outcome == Outcome::Finished {
+            return Ok(None);
+        }
+        in_folder(&self.dir, || {
+            let mut query = self.db.prepare_cached(
+                "SELECT ifnull(detail, ''), stderr
+                 FROM matches JOIN records ON record = id WHERE seed = ? AND maze = ? AND bot = ?",
+            )?;
+            let (bot, maze) = self.plan.names(result.key);
+            let mut rows = query.query_map(params![result.key.seed, maze, bot], |row| {
+                let (detail, stderr) = row.try_into()?;
+                Ok(Failure { detail, stderr })
+            })?;
+            Ok(rows.next().transpose()?)
         })
     }
 

@@ -15,12 +15,12 @@ use rusqlite::{Connection, OpenFlags};
 use crate::{Forget, Plan};
 use error::Problem;
 pub use error::StoreError;
-pub use matches::MatchResult;
+pub use matches::{Failure, MatchResult};
 pub(crate) use packed::Packed;
 
 const FILE: &str = "tournament.sqlite";
 const LOCK: &str = "tournament.lock";
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
 
 /// A tournament's plan, and the matches played so far.
 pub struct Store {
@@ -104,21 +104,31 @@ fn connect(file: &Path, flags: OpenFlags) -> Result<Connection, Problem> {
 
 fn connect_to_read(file: &Path) -> Result<Connection, Problem> {
     const SNAPSHOT: &str = "PRAGMA query_only = ON; BEGIN; PRAGMA user_version;";
-    let db = connect(file, OpenFlags::empty())?;
-    let Err(error) = db.execute_batch(SNAPSHOT) else {
-        return Ok(db);
-    };
-    if file.with_extension("sqlite-wal").exists() {
-        return Err(error.into());
+    let usual = connect(file, OpenFlags::empty()).and_then(|db| {
+        db.execute_batch(SNAPSHOT)?;
+        Ok(db)
+    });
+    if !matches!(usual, Err(Problem::Io(_))) {
+        return usual;
     }
-    // A reader needs a side file, which a read-only folder refuses. With no log, none is needed.
-    let path = fs::canonicalize(file)?
-        .into_os_string()
-        .into_encoded_bytes();
-    let escaped: String = path.iter().map(|byte| format!("%{byte:02x}")).collect();
-    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
-    Ok(Connection::open_with_flags(
-        format!("file:{escaped}?immutable=1"),
-        flags,
-    )?)
+    // A reader shares an index of the log through a side file, which a full or read-only disk
+    // refuses. No writer can be at work there, so take no lock, and keep the index in memory.
+    let system = if cfg!(windows) {
+        "win32-none"
+    } else {
+        "unix-none"
+    };
+    let (file, flags) = (std::path::absolute(file)?, OpenFlags::SQLITE_OPEN_READ_ONLY);
+    let has_log = fs::metadata(file.with_extension("sqlite-wal")).is_ok_and(|log| log.len() > 0);
+    let db = if has_log {
+        Connection::open_with_flags_and_vfs(file, flags, system)?
+    } else {
+        // Otherwise SQLite would try to make a log.
+        let path = file.into_os_string().into_encoded_bytes();
+        let escaped: String = path.iter().map(|byte| format!("%{byte:02x}")).collect();
+        let uri = format!("file:{escaped}?immutable=1");
+        Connection::open_with_flags(uri, flags | OpenFlags::SQLITE_OPEN_URI)?
+    };
+    db.execute_batch(&format!("PRAGMA locking_mode = EXCLUSIVE; {SNAPSHOT}"))?;
+    Ok(db)
 }

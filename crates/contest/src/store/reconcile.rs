@@ -1,10 +1,11 @@
 //! Which stored matches still stand when a tournament is run again.
 
+use mazeref_referee::{Bot, NamedMaze};
 use rusqlite::Connection;
 
 use super::Problem;
 use crate::changes::Changes;
-use crate::{Forget, Plan};
+use crate::{Entry, Forget, Plan};
 
 /// Leaves only matches that belong to the `new` plan, or refuses it.
 pub(super) fn reconcile(
@@ -13,6 +14,16 @@ pub(super) fn reconcile(
     new: &Plan,
     forget: &Forget,
 ) -> Result<(), Problem> {
+    // A version 1 store has no entries, but today's plan has.
+    let name_of = |word: &String| {
+        let in_old = old.bot_or_entry(word).map(|bot| &old.bots[bot].name);
+        let in_new = new.bot_or_entry(word).map(|bot| &new.bots[bot].name);
+        in_old.or(in_new).unwrap_or(word).clone()
+    };
+    let forget = &Forget {
+        bots: forget.bots.iter().map(name_of).collect(),
+        ..forget.clone()
+    };
     let old = follow_renames(db, old, new, forget)?;
     if let Some(name) = forget.bots.iter().find(|name| old.bot(name).is_none()) {
         return Err(Problem::NothingToForget("bot", name.clone()));
@@ -30,6 +41,9 @@ pub(super) fn reconcile(
     }
     for name in &forget.mazes {
         delete(db, "maze = ?", name)?;
+    }
+    for outcome in &forget.outcomes {
+        delete(db, "outcome = ?", outcome.as_str())?;
     }
     if forget.failed_launches {
         let mut query =
@@ -62,49 +76,70 @@ fn follow_renames(
     new: &Plan,
     forget: &Forget,
 ) -> Result<Plan, Problem> {
-    let rename = |column: &str, name: &mut String, to: &str| {
-        db.execute(
-            &format!("UPDATE matches SET {column} = ? WHERE {column} = ?"),
-            [to, name],
-        )?;
-        *name = to.into();
-        Ok::<_, Problem>(())
-    };
-    let (mut bots, mut mazes) = (old.bots.clone(), old.mazes.clone());
-
-    let mut added: Vec<_> = new
-        .bots
-        .iter()
-        .filter(|bot| old.bot(&bot.name).is_none())
-        .collect();
-    let is_gone = |name| new.bot(name).is_none() && !forget.bots.iter().any(|other| other == name);
-    for (bot, _) in bots
-        .iter_mut()
-        .zip(&old.bots)
-        .filter(|(_, bot)| is_gone(&bot.name))
-    {
-        if let Some(index) = added
-            .iter()
-            .position(|new| new.fingerprint == bot.fingerprint)
-        {
-            rename("bot", &mut bot.name, &added.remove(index).name)?;
-        }
-    }
-    let mut added: Vec<_> = new
-        .mazes
-        .iter()
-        .filter(|maze| old.maze(&maze.name).is_none())
-        .collect();
-    let is_gone =
-        |name| new.maze(name).is_none() && !forget.mazes.iter().any(|other| other == name);
-    for (maze, _) in mazes
-        .iter_mut()
-        .zip(&old.mazes)
-        .filter(|(_, maze)| is_gone(&maze.name))
-    {
-        if let Some(index) = added.iter().position(|new| new.maze == maze.maze) {
-            rename("maze", &mut maze.name, &added.remove(index).name)?;
-        }
-    }
+    let (mut bots, mut mazes) = (old.bots, old.mazes);
+    follow(db, &mut bots, &new.bots, &forget.bots)?;
+    follow(db, &mut mazes, &new.mazes, &forget.mazes)?;
     Plan::new(old.terms, bots, mazes).map_err(Problem::Damaged)
+}
+
+/// What a match is keyed on.
+trait Named {
+    const COLUMN: &str;
+    fn name(&self) -> &String;
+    fn rename(&mut self, name: String);
+    fn is_same(&self, other: &Self) -> bool;
+}
+
+fn follow<T: Named>(
+    db: &Connection,
+    old: &mut [T],
+    new: &[T],
+    forgotten: &[String],
+) -> Result<(), Problem> {
+    let has = |list: &[T], item: &T| list.binary_search_by_key(&item.name(), T::name).is_ok();
+    let mut added: Vec<_> = new.iter().filter(|item| !has(old, item)).collect();
+    let is_gone = |item: &&mut T| !has(new, item) && !forgotten.contains(item.name());
+    for item in old.iter_mut().filter(is_gone) {
+        if let Some(index) = added.iter().position(|new| new.is_same(item)) {
+            let (column, name) = (T::COLUMN, added.remove(index).name());
+            let sql = format!("UPDATE matches SET {column} = ? WHERE {column} = ?");
+            db.execute(&sql, [name, item.name()])?;
+            item.rename(name.clone());
+        }
+    }
+    Ok(())
+}
+
+impl Named for Entry {
+    const COLUMN: &str = "bot";
+
+    fn name(&self) -> &String {
+        &self.name
+    }
+
+    fn rename(&mut self, name: String) {
+        self.name = name;
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        // The bot.toml that mends an entry may also name its bot.
+        self.has_code_of(other)
+            || (other.fingerprint == Bot::NOT_FOUND && self.entry == other.entry)
+    }
+}
+
+impl Named for NamedMaze {
+    const COLUMN: &str = "maze";
+
+    fn name(&self) -> &String {
+        &self.name
+    }
+
+    fn rename(&mut self, name: String) {
+        self.name = name;
+    }
+
+    fn is_same(&self, other: &Self) -> bool {
+        self.maze == other.maze
+    }
 }

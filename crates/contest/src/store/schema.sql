@@ -1,4 +1,4 @@
--- Version 1 of a tournament's store.
+-- Version 2 of a tournament's store.
 
 -- One row of JSON: the conditions that all the matches share.
 CREATE TABLE terms (
@@ -8,7 +8,9 @@ CREATE TABLE terms (
 CREATE TABLE bots (
     name        TEXT PRIMARY KEY,
     fingerprint TEXT NOT NULL,
-    launchable  INTEGER NOT NULL
+    launchable  INTEGER NOT NULL,
+    entry       TEXT NOT NULL, -- the folder, archive or file that it came in
+    contents    TEXT           -- for a confined bot, a digest of all that it could read
 ) STRICT;
 
 CREATE TABLE mazes (

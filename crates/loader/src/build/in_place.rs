@@ -76,7 +76,7 @@ pub(super) async fn build(build: &Build<'_>, _lock: File) -> Result<(), Stop> {
     let mut state = State::read(dir);
     let count = state.outputs.len();
     state.outputs.retain(|name| dir.join(name).exists());
-    let program = &manifest.run.program;
+    let program = manifest.program();
     let is_intact =
         state.outputs.len() == count && (!program.contains('/') || dir.join(program).exists());
     let inputs = build_inputs(dir, manifest, &state.outputs);
@@ -92,7 +92,7 @@ pub(super) async fn build(build: &Build<'_>, _lock: File) -> Result<(), Stop> {
         before: Listing::of(dir, |item| is_unclaimed(item, &state)),
         state,
     };
-    build.run_in(dir).await?;
+    build.run().await?;
     // If code was edited during the build, the old stamp makes sure of another.
     let stamp_after = |state: &State| stamp(&build_inputs(dir, manifest, &state.outputs));
     let code_changed = attempt.claim_outputs();

@@ -1,17 +1,17 @@
 //! Runs a bot's `build`: in its own folder if it is trusted, and in a copy if not.
 
-mod cache;
 mod in_copy;
 mod in_place;
 
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
 
 use mazeref_process::{Command, Exit, Fault, Options, SpawnError, run_to_end};
+use mazeref_referee::check_room;
 
 use crate::Loader;
 use crate::error::{Flaw, Stop, Trouble};
 use crate::manifest::{Manifest, Words};
-pub use cache::SpareCache;
 pub(crate) use in_place::outputs;
 
 /// Compilers need more than the bots that they make.
@@ -21,28 +21,33 @@ const MEMORY: u64 = 4 << 30;
 pub(crate) struct Build<'a> {
     pub(crate) loader: &'a Loader,
     pub(crate) name: &'a str,
+    pub(crate) original: &'a Path,
+    /// The original, or a copy of it.
     pub(crate) dir: &'a Path,
     pub(crate) manifest: &'a Manifest,
     pub(crate) words: &'a Words,
 }
 
 impl Build<'_> {
-    /// Builds the bot unless that has been done, and gives the folder to run it in.
-    pub(crate) async fn ensure(&self) -> Result<PathBuf, Stop> {
-        if self.loader.sandbox.is_none()
-            && let Some(lock) = in_place::lock(self.dir).await
-        {
-            in_place::build(self, lock).await?;
-            return Ok(self.dir.to_owned());
-        }
-        in_copy::build(self).await
+    /// Builds in the bot's own folder unless that has been done. False if it cannot be written.
+    pub(crate) async fn in_place(&self) -> Result<bool, Stop> {
+        let Some(lock) = in_place::lock(self.dir).await else {
+            return Ok(false);
+        };
+        in_place::build(self, lock).await.map(|()| true)
     }
 
-    async fn run_in(&self, dir: &Path) -> Result<(), Stop> {
+    fn command(&self) -> Command {
         let mut command = Command::new(&self.words.program);
         command.args = self.words.args.iter().map(Into::into).collect();
-        command.dir = Some(dir.to_owned());
-        command.readable = vec![dir.to_owned()];
+        command.dir = Some(self.dir.to_owned());
+        command.original = Some(self.original.to_owned());
+        command.readable = vec![self.dir.to_owned()];
+        command
+    }
+
+    async fn run(&self) -> Result<(), Stop> {
+        let command = self.command();
         self.loader.check_hidden(&command)?;
         let options = Options {
             memory: MEMORY,
@@ -56,14 +61,10 @@ impl Build<'_> {
         };
         let (how, help) = match finished.result {
             Ok(Exit::Status(0)) => return Ok(()),
-            // A full disk is not the bot's fault, unless it only says so.
-            Ok(_)
-                if finished.output.contains("No space left")
-                    && let Err(full) = has_room(dir) =>
-            {
-                return Err(full.into());
+            Ok(_) if let Some(full) = lack_of_room(&finished.output, self.dir) => {
+                return Err(Stop::NoRoom(self.dir.into(), full));
             }
-            Ok(exit) if options.sandbox.is_some() => (
+            Ok(exit) if options.sandbox.is_some() && is_refusal(&finished.output) => (
                 exit.to_string(),
                 "fix the first error above. In the sandbox a build has no network and only its \
                  own folder; --allow-read PATH lets it read more",
@@ -88,9 +89,7 @@ impl Build<'_> {
         };
         let lines = finished.output.trim_end().lines();
         Err(Stop::Flaw(Flaw::Build {
-            command: format!("{} {}", self.words.program, self.words.args.join(" "))
-                .trim()
-                .into(),
+            command: self.words.all().collect::<Vec<_>>().join(" "),
             how,
             output: lines.map(|line| format!("\n    {line}")).collect(),
             help,
@@ -98,14 +97,23 @@ impl Build<'_> {
     }
 }
 
-fn has_room(dir: &Path) -> Result<(), Trouble> {
-    let file = tempfile::tempfile_in(dir);
-    let written =
-        file.and_then(|mut file| std::io::Write::write_all(&mut file, &vec![1; 16 << 20]));
-    match written {
-        Err(error) if error.kind() == std::io::ErrorKind::StorageFull => {
-            Err(Trouble::files(dir)(error))
-        }
-        _ => Ok(()),
-    }
+/// A build may remove what it wrote as it fails, so its word counts too. That earns it only one
+/// more try.
+fn lack_of_room(output: &str, dir: &Path) -> Option<io::Error> {
+    let says_so = output.contains("No space left") || output.contains("quota exceeded");
+    check_room(dir)
+        .err()
+        .or(says_so.then(|| io::ErrorKind::StorageFull.into()))
+}
+
+fn is_refusal(output: &str) -> bool {
+    let output = output.to_lowercase();
+    let network = [
+        "resolve host",
+        "name resolution",
+        "network",
+        "getaddrinfo",
+        "dial ",
+    ];
+    mazeref_referee::tells_of_denial(&output) || network.iter().any(|sign| output.contains(sign))
 }

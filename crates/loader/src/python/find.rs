@@ -1,20 +1,53 @@
 //! Finds an interpreter that works, in `PATH` or among pyenv's versions.
 
+use std::collections::BTreeMap;
 use std::ffi::{OsStr, OsString};
 use std::path::{self, Path, PathBuf};
 use std::{env, fs};
 
 use mazeref_process::Command;
+use serde::{Deserialize, Serialize};
 
-use super::{Python, probe};
+use super::memo::{Memo, stamp_of};
+use super::{Probe, Python, probe};
 use crate::Loader;
-use crate::error::{Flaw, Stop};
+use crate::error::{Flaw, Stop, Trouble};
+use crate::fingerprint::Digest;
 
 const IDENTIFY: &str =
-    "import sys; sys.stdout.write('\\nPython %d %s\\n' % (sys.version_info[0], sys.executable))";
+    "import sys; sys.stdout.write('\\n%d %d %s\\n' % (sys.version_info[:2] + (sys.executable,)))";
 
-/// What `--python` names: an interpreter, a virtualenv, or a command such as `py -2`.
-pub(super) async fn chosen(loader: &Loader, chosen: &OsStr) -> Result<Python, Stop> {
+/// The files by which version managers choose, in a working folder or any above it.
+const VERSION_FILES: [&str; 4] = [
+    ".python-version",
+    ".tool-versions",
+    "mise.toml",
+    ".mise.toml",
+];
+
+/// Which of the commands that were tried is a Python.
+#[derive(Serialize, Deserialize)]
+struct Identity {
+    index: usize,
+    version: [u8; 2],
+    executable: PathBuf,
+}
+
+/// The interpreters that `--python` names.
+pub(super) async fn chosen(loader: &Loader) -> Result<Vec<Python>, Stop> {
+    let mut pythons: Vec<Python> = Vec::new();
+    for name in &loader.pythons {
+        let python = named(loader, name).await?;
+        if pythons.iter().any(|other| other.major() == python.major()) {
+            return Err(Trouble::SamePython(python.major()).into());
+        }
+        pythons.push(python);
+    }
+    Ok(pythons)
+}
+
+/// An interpreter, a virtualenv, or a command such as `py -2`.
+pub(super) async fn named(loader: &Loader, chosen: &OsStr) -> Result<Python, Stop> {
     let words: Vec<OsString> = match chosen.to_str() {
         Some(line) if !Path::new(chosen).exists() => {
             line.split_whitespace().map(Into::into).collect()
@@ -107,22 +140,95 @@ async fn first_that_works(
     commands: impl Iterator<Item = Command>,
     dir: Option<&Path>,
 ) -> Result<Option<Python>, Stop> {
-    for mut command in commands {
-        let output = probe(loader, command.clone(), IDENTIFY, None, dir).await?;
-        let output = output.unwrap_or_default();
-        let identity = output
-            .lines()
-            .rev()
-            .find_map(|line| line.strip_prefix("Python "));
-        if let Some((major @ ("2" | "3"), executable)) = identity.and_then(|it| it.split_once(' '))
-        {
-            // A shim costs a tenth of a second a match, and may choose anew in another folder.
-            if is_shim(Path::new(&command.program)) {
-                command.program = executable.into();
+    let commands: Vec<_> = commands.collect();
+    let dir = dir.filter(|_| loader.sandbox.is_none());
+    let memo = Memo::new(loader, question(&commands, dir))?;
+    let stamp = |found: &Option<Identity>| stamp_of(found.iter().map(|it| &it.executable)).finish();
+    let found = match memo.get(stamp) {
+        Some(found) => found,
+        None => {
+            let (found, is_sure) = identify(loader, &commands, dir).await?;
+            if is_sure {
+                memo.put(&found, stamp);
             }
-            let major = if major == "2" { '2' } else { '3' };
-            return Ok(Some(Python { command, major }));
+            found
+        }
+    };
+    Ok(found.and_then(|found| {
+        let mut command = commands.get(found.index)?.clone();
+        // A shim costs a tenth of a second a match, and may choose anew in another folder.
+        if is_shim(Path::new(&command.program)) {
+            command.program = found.executable.into();
+        }
+        let version = found.version;
+        Some(Python { command, version })
+    }))
+}
+
+/// Also tells whether each that was passed over really failed.
+async fn identify(
+    loader: &Loader,
+    commands: &[Command],
+    dir: Option<&Path>,
+) -> Result<(Option<Identity>, bool), Stop> {
+    let mut is_sure = true;
+    for (index, command) in commands.iter().enumerate() {
+        // These flags are `-I` for Python 2 as well: no settings, and no modules but Python's own.
+        let args = ["-E", "-s", "-S", "-B", "-c", IDENTIFY];
+        match probe(loader, command.clone(), args, dir).await? {
+            Probe::Said(line) => {
+                let mut words = line.splitn(3, ' ');
+                let mut number = || words.next()?.parse().ok();
+                if let (Some(major @ (2 | 3)), Some(minor)) = (number(), number()) {
+                    let (version, executable) = ([major, minor], words.collect());
+                    return Ok((
+                        Some(Identity {
+                            index,
+                            version,
+                            executable,
+                        }),
+                        is_sure,
+                    ));
+                }
+            }
+            Probe::Failed => {}
+            Probe::Unsure => is_sure = false,
         }
     }
-    Ok(None)
+    Ok((None, is_sure))
+}
+
+/// The commands, and all by which a shim among them could choose.
+fn question(commands: &[Command], dir: Option<&Path>) -> Digest {
+    let mut digest = Digest::default();
+    let mut settings = Vec::new();
+    for command in commands {
+        let program = Path::new(&command.program);
+        digest.add(format!("{:?}", command.args));
+        digest.add_stamp(program);
+        settings.extend(
+            program
+                .parent()
+                .filter(|_| is_shim(program))
+                .map(|it| it.with_file_name("version")),
+        );
+    }
+    let is_setting = |name: &str| {
+        ["PATH", "LD_LIBRARY_PATH", "PYENV_", "ASDF_", "MISE_"]
+            .iter()
+            .any(|it| name.starts_with(it))
+    };
+    let variables = env::vars_os().filter(|(name, _)| is_setting(&name.to_string_lossy()));
+    digest.add(format!("{:?}", variables.collect::<BTreeMap<_, _>>()));
+
+    let here = dir.map_or_else(|| env::current_dir().unwrap_or_default(), Into::into);
+    let home = env::home_dir().unwrap_or_default();
+    for folder in here.ancestors().chain([&*home]) {
+        settings.extend(VERSION_FILES.map(|name| folder.join(name)));
+    }
+    settings.push(home.join(".config/mise/config.toml"));
+    for file in settings.iter().filter(|file| file.is_file()) {
+        digest.add_contents(file, 64 << 10);
+    }
+    digest
 }

@@ -1,125 +1,107 @@
-//! Chooses the Python that runs a bot.
+//! Chooses the Python that runs a bot, and starts it.
 
+mod choose;
+mod clues;
 mod find;
+mod memo;
+mod survey;
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use mazeref_process::{Command, Exit, Fault, Finished, SpawnError, run_to_end};
+use mazeref_udacity as adapter;
 
 use crate::Loader;
 use crate::error::{Stop, Trouble};
-use crate::source::{Found, shebang};
+pub(crate) use choose::Script;
 
 const PROBE_TIME: Duration = Duration::from_secs(20);
-
-/// Runs the adapter from the environment, so that it needs no file and `ps` stays readable.
-const RUN_ADAPTER: &str =
-    "exec(compile(__import__('os').environ.pop('MAZEREF_ADAPTER'), '<mazeref>', 'exec'))";
 
 /// An interpreter that is known to start.
 #[derive(Clone, Debug)]
 pub(crate) struct Python {
     command: Command,
-    /// 2 or 3.
-    major: char,
+    /// Major and minor.
+    version: [u8; 2],
 }
 
 impl Python {
-    /// The interpreter for a single file: `--python`, or else the one that the file needs.
-    pub(crate) async fn for_file(loader: &Loader, bot: &Found, file: &Path) -> Result<Self, Stop> {
-        if let Some(chosen) = &loader.python {
-            return find::chosen(loader, chosen).await;
-        }
-        let named = shebang(file).into_iter().next().unwrap_or_default();
-        let is_in_virtualenv = |bin: &Path| bin.with_file_name("pyvenv.cfg").is_file();
-        // Only the organiser may open a virtualenv to a confined bot.
-        if loader.sandbox.is_none()
-            && Path::new(&named).is_absolute()
-            && Path::new(&named).parent().is_some_and(is_in_virtualenv)
-        {
-            return find::chosen(loader, named.as_ref()).await;
-        }
-        let wants_2 = named
-            .rsplit('/')
-            .next()
-            .is_some_and(|name| name.starts_with("python2"));
-        let (first, second) = if wants_2 {
-            ("python2", "python3")
-        } else {
-            ("python3", "python2")
-        };
-        let first = find::by_name(loader, first, &bot.dir).await;
-        match &first {
-            Ok(python) if python.compiles(loader, bot, file).await? => return first,
-            Err(Stop::Trouble(_)) => return first,
-            _ => {}
-        }
-        match find::by_name(loader, second, &bot.dir).await {
-            Ok(python) if python.compiles(loader, bot, file).await? => Ok(python),
-            Err(Stop::Trouble(trouble)) => Err(trouble.into()),
-            // Running it shows its author what is wrong.
-            _ => first,
-        }
-    }
-
-    /// Starts the interpreter that a manifest means by `program`, if that is a Python.
-    pub(crate) async fn for_manifest(
+    /// If a manifest's `program` is a Python: the interpreter that it means, if that is known, and
+    /// its command.
+    pub(crate) async fn for_program(
         loader: &Loader,
         program: &str,
         dir: &Path,
-    ) -> Result<Option<Command>, Stop> {
+    ) -> Result<Option<(Option<Self>, Command)>, Stop> {
         let major = match program {
             "python" => None,
-            "python2" | "python2.7" => Some('2'),
-            "python3" => Some('3'),
+            "python2" | "python2.7" => Some(2),
+            "python3" => Some(3),
             _ => return Ok(None),
         };
-        if let Some(chosen) = &loader.python {
-            let chosen = find::chosen(loader, chosen).await?;
-            if major.is_none_or(|major| major == chosen.major) {
-                return Ok(Some(chosen.command()));
-            }
+        let chosen = find::chosen(loader).await?;
+        let fits = |python: &Self| major.is_none_or(|major| major == python.major());
+        if let Some(python) = chosen.into_iter().filter(fits).max_by_key(Self::major) {
+            return Ok(Some((Some(python.clone()), python.command())));
         }
-        // The sandbox has its own, safe way through pyenv's shims.
-        if loader.sandbox.is_some() && major != Some('2') {
-            return Ok(Some(steady(Command::new(program))));
+        let found = match find::by_name(loader, program, dir).await {
+            Err(Stop::Flaw(flaw)) => Err(flaw),
+            found => Ok(found?),
+        };
+        // The sandbox has its own, safe way to follow a bot's `.python-version`.
+        if loader.sandbox.is_some() && major != Some(2) {
+            return Ok(Some((found.ok(), steady(Command::new(program)))));
         }
-        Ok(Some(find::by_name(loader, program, dir).await?.command()))
+        let python = found?;
+        Ok(Some((Some(python.clone()), python.command())))
+    }
+
+    pub(crate) fn major(&self) -> u8 {
+        self.version[0]
+    }
+
+    /// Such as `3.11`.
+    pub(crate) fn version(&self) -> String {
+        format!("{}.{}", self.version[0], self.version[1])
+    }
+
+    /// How a person would start it.
+    pub(crate) fn words(&self) -> Vec<String> {
+        let words = [&self.command.program]
+            .into_iter()
+            .chain(&self.command.args);
+        words.map(|word| word.to_string_lossy().into()).collect()
     }
 
     pub(crate) fn command(self) -> Command {
         steady(self.command)
     }
 
-    /// Starts the Udacity adapter, whose next argument is the robot's file.
-    pub(crate) fn adapter(self, confined: bool) -> Command {
+    /// Starts the Udacity adapter, whose next argument is the robot's file. `read_only` is the
+    /// folder that a confined robot is to have a likeness of.
+    pub(crate) fn adapter(self, read_only: Option<&Path>, init: &[toml::Value]) -> Command {
         let mut command = self.command();
-        command.args.extend(["-c", RUN_ADAPTER].map(OsString::from));
-        let mut set = |name: &str, value: &str| command.env.push((name.into(), value.into()));
-        set("MAZEREF_ADAPTER", mazeref_udacity::ADAPTER);
-        set("PYTHONIOENCODING", "utf-8");
+        command
+            .args
+            .extend(["-c", adapter::RUN].map(OsString::from));
+        let mut set = |name: &str, value: OsString| command.env.push((name.into(), value));
+        for (name, source) in adapter::PARTS {
+            set(name, source.into());
+        }
+        set("PYTHONIOENCODING", "utf-8".into());
         // Left alone, numpy starts a thread for each core of the machine.
-        set("OPENBLAS_NUM_THREADS", "1");
-        if confined {
-            set(mazeref_udacity::READ_ONLY, "1");
+        set("OPENBLAS_NUM_THREADS", "1".into());
+        if let Some(folder) = read_only {
+            set(adapter::READ_ONLY, folder.into());
+        }
+        if !init.is_empty() {
+            let json = serde_json::to_string(init).expect("it is plain data");
+            set(adapter::INIT, json.into());
         }
         command
     }
-
-    async fn compiles(&self, loader: &Loader, bot: &Found, file: &Path) -> Result<bool, Trouble> {
-        let mut command = self.command.clone();
-        command.readable.push(bot.own.clone());
-        let script = include_str!("compiles.py");
-        let output = probe(loader, command, script, Some(file.as_os_str()), None).await?;
-        Ok(output.is_some())
-    }
-}
-
-/// Whether a loaded bot is a Udacity robot, which can play only the mazes of that project's shape.
-pub(crate) fn is_udacity_robot(command: &Command) -> bool {
-    command.args.iter().any(|arg| arg == RUN_ADAPTER)
 }
 
 /// Has Python leave no bytecode behind, and order its sets the same way in every match.
@@ -131,39 +113,37 @@ fn steady(mut command: Command) -> Command {
     command
 }
 
-/// Runs a script of ours, confined if bots are, and gives its output if it succeeds.
+/// What came of running a script of ours.
+enum Probe {
+    /// The last line of its output.
+    Said(String),
+    Failed,
+    /// It was cut short, which says nothing of the next try.
+    Unsure,
+}
+
+/// Runs a script of ours, confined if bots are.
 ///
 /// `dir` lets a trusted bot's `.python-version` choose among pyenv's versions.
 async fn probe(
     loader: &Loader,
     mut command: Command,
-    script: &str,
-    arg: Option<&OsStr>,
+    args: impl IntoIterator<Item = impl Into<OsString>>,
     dir: Option<&Path>,
-) -> Result<Option<String>, Trouble> {
-    // These flags are `-I` for Python 2 as well: no settings, and no modules but Python's own.
-    command
-        .args
-        .extend(["-E", "-s", "-S", "-B", "-c", script].map(OsString::from));
-    command.args.extend(arg.map(OsString::from));
-    let empty = loader
-        .sandbox
-        .as_ref()
-        .map(|_| tempfile::tempdir())
-        .transpose();
-    let empty = empty.map_err(Trouble::files(&std::env::temp_dir()))?;
-    command.dir = empty
-        .as_ref()
-        .map(|empty| empty.path())
-        .or(dir)
-        .map(PathBuf::from);
+) -> Result<Probe, Stop> {
+    command.args.extend(args.into_iter().map(Into::into));
+    let empty = loader.sandbox.as_ref().map(|_| loader.workspace.scratch());
+    let empty = empty.transpose()?;
+    let dir = empty.as_ref().map(|empty| empty.path()).or(dir);
+    command.dir = dir.map(PathBuf::from);
     match run_to_end(&command, &loader.options(), PROBE_TIME).await {
-        Ok(finished) if matches!(finished.result, Ok(Exit::Status(0))) => Ok(Some(finished.output)),
-        Ok(Finished {
-            result: Err(Fault::Io(error)),
-            ..
-        }) => Err(Trouble::Spawn(SpawnError::Ours(error))),
-        Err(error) if error.is_ours() => Err(Trouble::Spawn(error)),
-        _ => Ok(None),
+        Ok(Finished { result, output }) => Ok(match result {
+            Ok(Exit::Status(0)) => Probe::Said(output.lines().last().unwrap_or("").into()),
+            Ok(Exit::Status(_)) => Probe::Failed,
+            Err(Fault::Io(error)) => return Err(Trouble::Spawn(SpawnError::Ours(error)).into()),
+            _ => Probe::Unsure,
+        }),
+        Err(error) if error.is_ours() => Err(Trouble::Spawn(error).into()),
+        Err(_) => Ok(Probe::Failed),
     }
 }

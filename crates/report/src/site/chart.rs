@@ -105,17 +105,14 @@ impl Scale {
         levels.into_iter().map(tick).collect()
     }
 
-    /// A size at which the bot finished nothing breaks its line. One size alone gives a level line.
+    /// A size at which the bot finished nothing breaks its line.
     fn line(&self, values: Values) -> Line {
         let (mut points, mut path, mut joined) = (Vec::new(), String::new(), false);
         for (column, value) in values.iter().enumerate() {
             if let Some(score) = *value {
                 let (x, y) = (self.x(column), self.y(score));
                 points.push((x, y));
-                path += &match self.columns {
-                    1 => format!("M{} {y}h200", x - 100),
-                    _ => format!("{}{x} {y}", if joined { 'L' } else { 'M' }),
-                };
+                path += &format!("{}{x} {y}", if joined { 'L' } else { 'M' });
             }
             joined = value.is_some();
         }

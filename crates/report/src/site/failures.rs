@@ -25,7 +25,7 @@ pub(super) struct Kind {
 
 impl Failures {
     pub(super) fn add(&mut self, result: &MatchResult) {
-        if result.outcome == Outcome::Finished {
+        if result.outcome == Outcome::Finished || result.is_misfit {
             return;
         }
         self.count += 1;

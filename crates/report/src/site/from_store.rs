@@ -2,33 +2,47 @@
 
 use std::path::Path;
 
-use mazeref_contest::{Key, Plan, Standings, Store};
+use mazeref_contest::{Key, Plan};
 
-use super::{MatchKey, MatchResult, Site, SiteMaze, Standing};
-use crate::ReportError;
+use super::{Board, MatchKey, MatchResult, Site, SiteMaze, Standing};
+use crate::{Report, ReportError};
 
-/// Writes `index.html` and `replays/` into the folder.
-pub(crate) fn write(store: &Store, standings: &Standings, dir: &Path) -> Result<(), ReportError> {
-    let (plan, rows) = (store.plan(), &standings.rows);
-    let mut site = Site::new(
-        rows.iter().map(|row| standing(plan, row)).collect(),
-        (0..plan.mazes.len())
-            .map(|index| maze(plan, index))
-            .collect(),
-        plan.terms.repeats,
-    );
+pub(crate) fn board(report: &Report<'_>) -> Board {
+    let plan = report.store.plan();
+    let rows = report.standings.rows.iter();
+    Board {
+        title: report.title.clone(),
+        standings: rows.map(|row| standing(plan, row)).collect(),
+        mazes: plan.mazes.len(),
+        repeats: plan.terms.repeats,
+    }
+}
+
+/// Writes the pages and `replays/` into the folder.
+pub(crate) fn write(report: &Report<'_>, dir: &Path) -> Result<(), ReportError> {
+    let (store, causes, rows) = (report.store, &report.causes, &report.standings.rows);
+    let plan = store.plan();
+    let mazes = (0..plan.mazes.len()).map(|index| maze(plan, index));
+    let mut site = Site::new(board(report), mazes.collect());
+    site.misfits = causes.misfits(plan);
 
     // The store numbers the bots by name, and the site by their place in the standings.
     let mut places = vec![0; plan.bots.len()];
     for (place, row) in rows.iter().enumerate() {
         places[row.bot] = place;
+        site.causes.extend(
+            causes
+                .commonest(row.bot)
+                .map(|cause| (place, cause.clone())),
+        );
     }
     store.for_each_result(|result| {
         let Key { bot, maze, seed } = result.key;
-        let bot = places[bot];
+        let (is_misfit, bot) = (causes.is_misfit(bot, maze), places[bot]);
         site.add(&MatchResult {
             key: MatchKey { bot, maze, seed },
             outcome: result.outcome,
+            is_misfit,
             score: result.score(),
         });
         Ok::<_, ReportError>(())
@@ -44,6 +58,7 @@ fn standing(plan: &Plan, row: &mazeref_contest::Standing) -> Standing {
     Standing {
         rank: row.rank,
         bot: plan.bots[row.bot].name.clone(),
+        entry: plan.bots[row.bot].other_name().map(Into::into),
         matches: row.matches,
         finished: row.finished,
         wins: row.wins,

@@ -1,12 +1,19 @@
 //! The grid of bots by mazes.
 
+use std::collections::BTreeSet;
+
 use mazeref_protocol::Outcome;
+use mazeref_referee::Shapes;
 
 use super::replays::Replays;
 use super::{MatchKey, MatchResult, Scores, SiteMaze};
 
+/// A grid of up to this many squares is whole. A larger one is cut to the limits below.
+const MOST_SQUARES: usize = 10_000;
 const MOST_BOTS: usize = 60;
 const MOST_MAZES: usize = 50;
+/// A square has no room to link to more.
+const MOST_REPEATS: u32 = 12;
 /// Where each shade gives way to the next, in percent over the best race. A share, unlike the
 /// difference, compares between mazes of different sizes.
 pub(super) const SHADES: [u32; 5] = [20, 35, 50, 100, 200];
@@ -15,6 +22,8 @@ pub(super) const SHADES: [u32; 5] = [20, 35, 50, 100, 200];
 pub(super) struct Grid {
     pub(super) bots: usize,
     pub(super) mazes: usize,
+    pub(super) is_whole: bool,
+    lists_repeats: bool,
     /// A maze at a time.
     pairings: Vec<Pairing>,
 }
@@ -26,6 +35,9 @@ struct Pairing {
     scores: Scores,
     /// The first repeat to fail, or else the first.
     example: Option<Example>,
+    /// Every one, if there are few.
+    repeats: BTreeSet<MatchKey>,
+    is_misfit: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,15 +54,25 @@ pub(super) struct Square {
     pub(super) below: String,
     pub(super) title: String,
     pub(super) link: Option<String>,
+    /// The seed and address of each repeat's replay.
+    pub(super) repeats: Vec<(u32, String)>,
 }
 
 impl Grid {
-    pub(super) fn new(bots: usize, mazes: usize) -> Self {
-        let (bots, mazes) = (bots.min(MOST_BOTS), mazes.min(MOST_MAZES));
+    pub(super) fn new(bots: usize, mazes: usize, repeats: u32) -> Self {
+        let is_whole = bots * mazes <= MOST_SQUARES;
+        let lists_repeats = (2..=MOST_REPEATS).contains(&repeats)
+            && bots * mazes * repeats as usize <= MOST_SQUARES;
+        let (bots, mazes) = match is_whole {
+            true => (bots, mazes),
+            false => (bots.min(MOST_BOTS), mazes.min(MOST_MAZES)),
+        };
         let pairings = vec![Pairing::default(); bots * mazes];
         Self {
             bots,
             mazes,
+            is_whole,
+            lists_repeats,
             pairings,
         }
     }
@@ -63,6 +85,13 @@ impl Grid {
         let pairing = &mut self.pairings[maze * self.bots + bot];
         pairing.matches += 1;
         pairing.scores.add(result, on);
+        pairing.is_misfit = result.is_misfit;
+        if result.is_misfit {
+            return;
+        }
+        pairing
+            .repeats
+            .extend(self.lists_repeats.then_some(result.key));
         let example = Example {
             finished: result.score.is_some(),
             key: result.key,
@@ -73,10 +102,12 @@ impl Grid {
 
     /// A maze at a time, so that where there are replays every bot has one to compare.
     pub(super) fn examples(&self) -> Vec<MatchKey> {
-        self.pairings
+        let firsts = self.pairings.iter().filter_map(|it| Some(it.example?.key));
+        let repeats = self
+            .pairings
             .iter()
-            .filter_map(|pairing| Some(pairing.example?.key))
-            .collect()
+            .flat_map(|it| it.repeats.iter().copied());
+        firsts.chain(repeats).collect()
     }
 
     pub(super) fn row(&self, bot: usize, mazes: &[SiteMaze], replays: &Replays) -> Vec<Square> {
@@ -115,6 +146,12 @@ impl Pairing {
                 short(outcome).into(),
                 outcome.to_string(),
             ),
+            (None, None) if self.is_misfit => (
+                String::new(),
+                "–".into(),
+                "cannot play".into(),
+                Shapes::MISFIT.into(),
+            ),
             (None, None) => (
                 String::new(),
                 "–".into(),
@@ -128,6 +165,11 @@ impl Pairing {
             below,
             title,
             link,
+            repeats: self
+                .repeats
+                .iter()
+                .filter_map(|&key| Some((key.seed, replays.link(key)?)))
+                .collect(),
         }
     }
 }

@@ -10,6 +10,8 @@ pub(super) struct Standing {
     pub(super) rank: usize,
     /// The bot's name.
     pub(super) bot: String,
+    /// Its entry, if that is not also its name.
+    pub(super) entry: Option<String>,
     /// The matches that it played.
     pub(super) matches: u32,
     /// Those that it finished.
@@ -57,6 +59,8 @@ pub(super) struct MatchResult {
     pub(super) key: MatchKey,
     /// Why it ended.
     pub(super) outcome: Outcome,
+    /// The bot could not play the maze by its nature.
+    pub(super) is_misfit: bool,
     /// Only a finished match has one.
     pub(super) score: Option<Score>,
 }

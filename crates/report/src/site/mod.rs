@@ -1,8 +1,9 @@
-//! A tournament as a static site: `index.html`, and a folder of replays.
+//! A tournament as a static site: `index.html`, a view for a projector, and a folder of replays.
 //!
 //! Matches stream through, and each part keeps only what it will show, so neither the site nor
 //! the memory that it takes grows with their number.
 
+mod board;
 mod chart;
 mod failures;
 mod from_store;
@@ -12,52 +13,59 @@ mod input;
 mod replays;
 mod scores;
 mod sizes;
-mod standings;
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
-use mazeref_record::Record;
+use mazeref_record::{Record, with_stderr};
 use mazeref_text::clip;
 
-use crate::ReportError;
+use crate::{Cause, ReportError, pages};
+use board::Board;
 use failures::Failures;
-pub(crate) use from_store::write;
+pub(crate) use from_store::{board, write};
 use grid::Grid;
 use input::{MatchKey, MatchResult, SiteMaze, Standing};
+use replays::Budget;
 use scores::Scores;
 use sizes::BySize;
 
 pub(crate) const PAGE: &str = "index.html";
+pub(crate) const PROJECTOR: &str = "projector.html";
 pub(crate) const REPLAYS: &str = "replays";
 
-const REASON_CHARS: usize = 400;
+const REASON_CHARS: usize = 500;
+const REASON_LINES: usize = 4;
 
 /// A site in the making: [`add`](Self::add) each match, then [`write`](Self::write) it.
 struct Site {
-    standings: Vec<Standing>,
+    board: Board,
     mazes: Vec<SiteMaze>,
-    repeats: u32,
     matches: u64,
     grid: Grid,
     by_size: BySize,
     failures: Failures,
+    /// The commonest, by the bot's place in the standings.
+    causes: BTreeMap<usize, Cause>,
+    /// On the mazes that some bots could not play.
+    misfits: Option<String>,
 }
 
 impl Site {
-    /// A site with no matches yet. The standings come best first.
-    fn new(standings: Vec<Standing>, mazes: Vec<SiteMaze>, repeats: u32) -> Self {
+    /// A site with no matches yet.
+    fn new(board: Board, mazes: Vec<SiteMaze>) -> Self {
+        let bots = board.standings.len();
         Self {
             matches: 0,
-            grid: Grid::new(standings.len(), mazes.len()),
-            by_size: BySize::new(standings.len(), &mazes),
+            grid: Grid::new(bots, mazes.len(), board.repeats),
+            by_size: BySize::new(bots, &mazes),
             failures: Failures::default(),
-            standings,
+            causes: BTreeMap::new(),
+            misfits: None,
+            board,
             mazes,
-            repeats,
         }
     }
 
@@ -77,26 +85,24 @@ impl Site {
         mut record: impl FnMut(MatchKey) -> Result<Record, ReportError>,
     ) -> Result<(), ReportError> {
         let page = folder.join(PAGE);
-        if fs::read(&page).is_ok_and(|old| !index::is_ours(&old)) {
-            return Err(ReportError::NotOurs(page));
-        }
+        pages::check_ours(&page)?;
         let failures = self.failures.examples();
         let mut reasons = BTreeMap::new();
         for &key in &failures {
-            reasons.insert(
-                key,
-                clip(&record(key)?.detail.unwrap_or_default(), REASON_CHARS),
-            );
+            let Record { detail, stderr, .. } = record(key)?;
+            let lines = Vec::from_iter(stderr.trim_end().lines());
+            let last = lines[lines.len().saturating_sub(REASON_LINES)..].join("\n");
+            let detail = clip(&detail.unwrap_or_default(), REASON_CHARS);
+            reasons.insert(key, with_stderr(detail, &clip(&last, REASON_CHARS)));
         }
         let wanted = replays::by_turns(failures, self.grid.examples());
-        let replays = replays::write(&folder.join(REPLAYS), wanted, record)?;
-        // A reader sees the old page or the new one, never half of either.
-        let draft = folder.join(".index.html.new");
-        save(&draft, &index::render(self, &replays, &reasons))?;
-        fs::rename(&draft, &page).map_err(|error| ReportError::Io(page, error))
+        let budget = if self.grid.is_whole {
+            Budget::WHOLE
+        } else {
+            Budget::SAMPLE
+        };
+        let replays = replays::write(&folder.join(REPLAYS), wanted, budget, record)?;
+        pages::save(&page, &index::render(self, &replays, &reasons))?;
+        self.board.write_projector(folder)
     }
-}
-
-fn save(path: &Path, text: &str) -> Result<(), ReportError> {
-    fs::write(path, text).map_err(|error| ReportError::Io(path.into(), error))
 }

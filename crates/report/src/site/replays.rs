@@ -7,11 +7,27 @@ use std::{fs, io};
 use mazeref_record::Record;
 use mazeref_view::{SCRIPT, STYLE, site_replay_html};
 
-use super::{MatchKey, ReportError, save};
+use super::{MatchKey, ReportError};
 
-const MOST_REPLAYS: usize = 400;
-/// No replay is begun once this much is written.
-const MOST_BYTES: usize = 6 << 20;
+/// No replay is begun once this many, or this much, are written.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    replays: usize,
+    bytes: usize,
+}
+
+impl Budget {
+    /// For a tournament that may fit whole.
+    pub(super) const WHOLE: Self = Self {
+        replays: usize::MAX,
+        bytes: 48 << 20,
+    };
+    pub(super) const SAMPLE: Self = Self {
+        replays: 400,
+        bytes: 6 << 20,
+    };
+}
+
 /// A longer match would take the room of many others.
 const MOST_STEPS: usize = 50_000;
 
@@ -42,13 +58,14 @@ pub(super) fn by_turns(a: Vec<MatchKey>, b: Vec<MatchKey>) -> impl Iterator<Item
 pub(super) fn write(
     folder: &Path,
     wanted: impl Iterator<Item = MatchKey>,
+    budget: Budget,
     mut record: impl FnMut(MatchKey) -> Result<Record, ReportError>,
 ) -> Result<Replays, ReportError> {
     clear(folder).map_err(|error| ReportError::Io(folder.into(), error))?;
     save(&folder.join("replay.js"), &SCRIPT.text)?;
     save(&folder.join("replay.css"), &STYLE.text)?;
     let (mut asked, mut written, mut bytes) = (BTreeSet::new(), BTreeSet::new(), 0);
-    for key in wanted.filter(|&key| asked.insert(key)).take(MOST_REPLAYS) {
+    for key in wanted.filter(|&key| asked.insert(key)).take(budget.replays) {
         let record = record(key)?;
         if record.replies.actions().len() <= MOST_STEPS {
             let html = site_replay_html(&record);
@@ -56,11 +73,15 @@ pub(super) fn write(
             written.insert(key);
             bytes += html.len();
         }
-        if bytes >= MOST_BYTES {
+        if bytes >= budget.bytes {
             break;
         }
     }
     Ok(Replays(written))
+}
+
+fn save(path: &Path, text: &str) -> Result<(), ReportError> {
+    fs::write(path, text).map_err(|error| ReportError::Io(path.into(), error))
 }
 
 /// Numbers alone: a name is a stranger's text.

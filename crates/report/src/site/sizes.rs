@@ -67,6 +67,10 @@ impl BySize {
         }
     }
 
+    pub(super) fn has_several(&self) -> bool {
+        self.sizes.len() > 1
+    }
+
     /// The score, then the score over the best race. The best race is most of a score, so it is
     /// the second chart that tells good bots apart.
     pub(super) fn charts(&self) -> [Chart; 2] {

@@ -6,7 +6,7 @@ use mazeref_record::Record;
 use mazeref_rules::Score;
 use tempfile::tempdir;
 
-use super::{MatchKey, MatchResult, ReportError, Site, SiteMaze, Standing};
+use super::{Board, MatchKey, MatchResult, ReportError, Site, SiteMaze, Standing};
 
 /// Text that would end a script, add an element, and clear a terminal.
 const HOSTILE: &str = "</script><img src=x>\"&\x1b[2J\u{ffff}";
@@ -27,6 +27,7 @@ fn site(bots: usize, mazes: usize, repeats: u32) -> Site {
     let standing = |bot| Standing {
         rank: bot + 1,
         bot: format!("{bot}/../{HOSTILE}"),
+        entry: Some(HOSTILE.into()),
         matches: 4,
         finished: 3,
         wins: 1,
@@ -41,11 +42,13 @@ fn site(bots: usize, mazes: usize, repeats: u32) -> Site {
         height: [12, 16][maze % 2],
         optimal_race_steps: 20,
     };
-    Site::new(
-        (0..bots).map(standing).collect(),
-        (0..mazes).map(maze).collect(),
+    let board = Board {
+        title: HOSTILE.into(),
+        standings: (0..bots).map(standing).collect(),
+        mazes,
         repeats,
-    )
+    };
+    Site::new(board, (0..mazes).map(maze).collect())
 }
 
 /// A race of no steps stands for a crash.
@@ -57,6 +60,7 @@ fn result(bot: usize, maze: usize, seed: u32, race: u32) -> MatchResult {
         } else {
             Outcome::Crashed
         },
+        is_misfit: false,
         score: (race > 0).then(|| Score::new(30, race)),
     }
 }
@@ -119,7 +123,11 @@ fn a_strangers_text_adds_no_element() {
 
 #[test]
 fn a_site_with_no_matches_has_no_stray_numbers() {
-    let page = page(site(2, 1, 1), &[]);
+    let mut site = site(2, 2, 1);
+    for standing in &mut site.board.standings {
+        (standing.matches, standing.finished) = (0, 0);
+    }
+    let page = page(site, &[]);
     assert!(page.contains("No match failed") && !page.contains("NaN"));
 }
 
@@ -195,4 +203,39 @@ fn someone_elses_front_page_is_not_replaced() {
     let written = site(1, 1, 1).write(folder.path(), |_| Ok(hostile()));
     assert!(matches!(written, Err(ReportError::NotOurs(_))));
     assert_eq!(fs::read_to_string(path).unwrap(), "mine");
+}
+
+#[test]
+fn a_bot_that_finished_fewer_is_never_drawn_ahead_of_the_leader() {
+    let mut site = site(4, 2, 1);
+    let figures = [(10, 5.0), (9, 2.0), (8, 7.0), (2, 9.0)];
+    for (standing, (finished, mean)) in site.board.standings.iter_mut().zip(figures) {
+        (standing.finished, standing.mean_over_optimal) = (finished, Some(mean));
+    }
+    let drawn: Vec<_> = site
+        .board
+        .rows()
+        .iter()
+        .map(|row| row.plot.is_some())
+        .collect();
+    assert_eq!(drawn, [true, false, true, false]);
+}
+
+#[test]
+fn one_size_of_maze_has_no_chart() {
+    for (mazes, has_chart) in [(1, false), (2, true)] {
+        let page = page(site(1, mazes, 1), &[result(0, 0, 1, 22)]);
+        assert_eq!(page.contains("against maze size"), has_chart);
+    }
+}
+
+#[test]
+fn a_class_has_every_maze_in_its_grid_and_a_replay_of_every_match() {
+    let (mut site, folder) = (site(4, 70, 2), tempdir().unwrap());
+    for n in 0..4 * 70 * 2 {
+        site.add(&result(n % 4, n / 4 % 70, n as u32 / 280, 25));
+    }
+    let page = write(&site, folder.path());
+    assert!(page.contains("replays for 560 of the 560") && !page.contains("Only the"));
+    assert!(page.contains("replays/match-4-70-1.html"));
 }

@@ -104,6 +104,11 @@ impl Sandbox {
         self.view(command).toolchain_paths(command)
     }
 
+    /// The real paths that every child may also read.
+    pub fn allowed(&self) -> &[PathBuf] {
+        &self.0.host.allowed
+    }
+
     /// The order for a keeper to start `command` confined.
     pub(super) fn plan(
         &self,

@@ -22,7 +22,7 @@ use crate::{Command, SpawnError};
 #[derive(Debug)]
 pub(super) struct Host {
     system: Vec<PathBuf>,
-    allowed: Vec<PathBuf>,
+    pub(super) allowed: Vec<PathBuf>,
     stores: Vec<PathBuf>,
     /// The folders in our `PATH`.
     bins: Vec<PathBuf>,
@@ -84,12 +84,16 @@ pub(super) struct View {
     pub(super) environment: Vec<(OsString, OsString)>,
     /// The child's `PATH`.
     bins: Vec<PathBuf>,
+    original: Option<PathBuf>,
     oddities: OnceLock<Oddities>,
 }
 
 impl View {
     pub(super) fn of(command: &Command, host: &Host) -> Self {
-        let mut view = Self::default();
+        let mut view = Self {
+            original: command.original.clone(),
+            ..Self::default()
+        };
         let own = command
             .readable
             .iter()
@@ -213,8 +217,15 @@ impl View {
             .is_some_and(|g| g.reason == Reason::Allowed);
         let trusted = (trusted || allowed) && !self.is_own(program);
         let mut needs = installation::needs(program);
+        let in_store = |path: &PathBuf| host.stores.iter().any(|store| path.starts_with(store));
+        let bin = super::resolve(program.parent().unwrap_or(program));
+        if let Some(original) = &self.original
+            && (program.starts_with(original) || bin.starts_with(original))
+        {
+            needs.retain(|path| path.starts_with(original) || in_store(path));
+        }
         if !trusted && host.program.as_deref() != Some(program) {
-            needs.retain(|path| host.stores.iter().any(|store| path.starts_with(store)));
+            needs.retain(in_store);
         }
         self.grant(needs, Reason::Toolchain);
     }

@@ -1,24 +1,36 @@
 //! `bot.toml`.
 
-use std::path::Path;
+mod robot;
+
+use std::path::{Path, PathBuf};
 
 use toml::{Table, Value};
 
 use crate::error::Flaw;
-use crate::listing::read_start;
+use crate::listing::{decode, read_start};
+pub(crate) use robot::Robot;
 
 pub(crate) const FILE_NAME: &str = "bot.toml";
 
-const KEYS: [&str; 3] = ["name", "build", "run"];
+const KEYS: [&str; 4] = ["name", "build", "run", "folder"];
 const MAX_BYTES: u64 = 64 << 10;
 const MAX_NAME_CHARS: usize = 64;
 
 /// What a folder says about its bot.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Manifest {
     pub(crate) name: Option<String>,
     pub(crate) build: Option<Words>,
-    pub(crate) run: Words,
+    pub(crate) start: Start,
+}
+
+/// How the bot is started.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Start {
+    Run(Words),
+    Robot(Robot),
+    /// As the bot in this folder below is.
+    Folder(PathBuf),
 }
 
 /// A command, which no shell will see.
@@ -26,6 +38,15 @@ pub(crate) struct Manifest {
 pub(crate) struct Words {
     pub(crate) program: String,
     pub(crate) args: Vec<String>,
+}
+
+impl Words {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &str> {
+        [&self.program]
+            .into_iter()
+            .chain(&self.args)
+            .map(String::as_str)
+    }
 }
 
 /// What is wrong, to follow the file's name, and the cure.
@@ -41,51 +62,67 @@ impl Manifest {
         })
     }
 
+    /// The first word of its `run`, or nothing.
+    pub(crate) fn program(&self) -> &str {
+        match &self.start {
+            Start::Run(run) => &run.program,
+            _ => "",
+        }
+    }
+
     fn parse(bytes: &[u8]) -> Result<Self, Mistake> {
         if bytes.len() as u64 > MAX_BYTES {
             let help = "put long commands in a script";
             return Err(("is longer than 64 KiB".into(), help.into()));
         }
         let text = decode(bytes).ok_or(("is not text".into(), "save it as UTF-8".into()))?;
-        let text = text.trim_start_matches('\u{feff}');
-        let table: Table = text.parse().map_err(|error| syntax(text, &error))?;
-        if let Some(key) = table.keys().find(|key| !KEYS.contains(&key.as_str())) {
+        // Text pasted from a page or a word processor has spaces that only look like spaces.
+        let plain = text.replace(['\u{a0}', '\u{2007}', '\u{202f}'], " ");
+        let table = text.parse().or_else(|_| plain.parse());
+        let table: Table = table.map_err(|error| syntax(&plain, &error))?;
+        if let Some(key) = table.keys().find(|key| !keys().any(|known| known == *key)) {
             return Err(unknown_key(key));
         }
         let command = |key| table.get(key).map(|value| words(key, value)).transpose();
-        let run = command("run")?.ok_or((
-            "has no `run`".into(),
-            r#"say how to start the bot, as in run = ["python3", "bot.py"]"#.into(),
-        ))?;
         Ok(Self {
             name: table.get("name").map(name).transpose()?,
             build: match table.get("build") {
                 Some(Value::Array(words)) if words.is_empty() => None,
                 _ => command("build")?,
             },
-            run,
+            start: start(&table)?,
         })
     }
 }
 
-/// UTF-8, or the UTF-16 that Windows PowerShell writes.
-fn decode(bytes: &[u8]) -> Option<String> {
-    let unit = match bytes {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes.to_vec()).ok(),
-    };
-    let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-    String::from_utf16(&units).ok()
+fn keys() -> impl Iterator<Item = &'static str> {
+    KEYS.into_iter().chain(robot::KEYS)
+}
+
+fn start(table: &Table) -> Result<Start, Mistake> {
+    let robots = robot::KEYS.into_iter().find(|key| table.contains_key(*key));
+    match (table.get("folder"), table.get("run"), robots) {
+        (Some(folder), ..) if table.len() == 1 => robot::inner_path("folder", folder).map(Start::Folder),
+        (Some(_), ..) => Err((
+            "has other keys beside `folder`".into(),
+            "put them in the bot.toml of that folder".into(),
+        )),
+        (_, Some(_), Some(key)) => Err((
+            format!("has both `run` and `{key}`"),
+            format!("`{key}` is for a Udacity robot, which needs no `run`"),
+        )),
+        (_, Some(run), None) => words("run", run).map(Start::Run),
+        (_, None, Some(_)) => Robot::parse(table).map(Start::Robot),
+        (_, None, None) => Err((
+            "has no `run`".into(),
+            r#"say how to start the bot, as in run = ["python3", "bot.py"], or for a Udacity robot, robot = "robot.py""#.into(),
+        )),
+    }
 }
 
 fn syntax(text: &str, error: &toml::de::Error) -> Mistake {
     let before = error.span().and_then(|span| text.get(..span.start));
-    let index = before
-        .unwrap_or_default()
-        .trim_end_matches('\r')
-        .matches('\n')
-        .count();
+    let index = before.unwrap_or_default().matches('\n').count();
     let line = text.lines().nth(index).unwrap_or_default();
     (
         format!(
@@ -99,9 +136,12 @@ fn syntax(text: &str, error: &toml::de::Error) -> Mistake {
 
 fn unknown_key(key: &str) -> Mistake {
     let is_near = |known: &&str| strsim::damerau_levenshtein(&key.to_lowercase(), known) <= 2;
-    let help = match KEYS.into_iter().find(is_near) {
+    let help = match keys().find(is_near) {
         Some(known) => format!("did you mean `{known}`?"),
-        None => "the keys are `name`, `build` and `run`, under no heading".into(),
+        None => format!(
+            "the keys are {}, under no heading",
+            keys().collect::<Vec<_>>().join(", ")
+        ),
     };
     (format!("has an unknown key `{key:.60}`"), help)
 }
@@ -158,11 +198,21 @@ mod tests {
     fn a_manifest_means_the_same_however_it_was_saved() {
         let clean = Manifest::parse(GOOD.as_bytes()).unwrap();
         assert_eq!(clean.name.as_deref(), Some("é"));
-        assert_eq!(clean.run.args, ["a b"]);
+        assert!(matches!(&clean.start, Start::Run(run) if run.args == ["a b"]));
         let windows = format!("\u{feff}{}", GOOD.replace('\n', "\r\n"));
         let wide = |bytes: fn(u16) -> [u8; 2]| windows.encode_utf16().flat_map(bytes).collect();
         let (little, big) = (wide(u16::to_le_bytes), wide(u16::to_be_bytes));
-        for saved in [windows.clone().into_bytes(), little, big] {
+        let unmarked = GOOD.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let [pasted, old_mac] =
+            [(" ", "\u{a0}"), ("\n", "\r")].map(|(from, to)| GOOD.replace(from, to).into_bytes());
+        for saved in [
+            windows.clone().into_bytes(),
+            little,
+            big,
+            unmarked,
+            pasted,
+            old_mac,
+        ] {
             assert_eq!(Manifest::parse(&saved).as_ref(), Ok(&clean));
         }
     }
@@ -174,6 +224,11 @@ mod tests {
             ("[package]", "unknown key `package` | the keys are"),
             ("name = 'a'", "has no `run`"),
             ("run = 'node bot.js'", r#"as in run = ["node", "bot.js"]"#),
+            ("run = ['a']\npython = 2", "has both `run` and `python`"),
+            ("python = '/opt/python'", "`python` that is not a version"),
+            ("robot = '../bob/robot.py'", "not a path inside its folder"),
+            ("folder = '.'", "not a path inside its folder"),
+            ("args = 'fast'", "`args` that is not a list"),
             ("run = []", "`run` that is not a list"),
             ("run = ['a', 1]", "`run` that is not a list"),
             (r#"run = ["a\u0000"]"#, "`run` that is not a list"),

@@ -1,0 +1,108 @@
+//! Turns the names in an archive into paths that stay inside a folder.
+
+use std::path::{Component, Path};
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Encoding;
+
+use super::Damage;
+use crate::copy::MAX_PATH_BYTES;
+
+const MAX_DEPTH: usize = 64;
+/// What the common file systems allow.
+const MAX_NAME_BYTES: usize = 255;
+
+/// The code page of those names that are not UTF-8. No archive says which it used.
+pub(super) fn guess_encoding<'a>(names: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    for name in names.filter(|name| str::from_utf8(name).is_err()).take(500) {
+        detector.feed(name, false);
+        detector.feed(b" ", false);
+    }
+    detector.feed(b"", true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Whether a name looks like Western text from Windows, which zips in a DOS code page that the
+/// detector does not know: accented letters in ones and twos, among plain ones.
+pub(super) fn is_dos_latin(name: &[u8]) -> bool {
+    let is_letter = |byte: &u8| matches!(byte, 0x80..=0xa7 | 0xe1);
+    let words = name.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    words.filter(|word| !word.is_ascii()).all(|word| {
+        let mut runs = word.split(u8::is_ascii);
+        let accents = word.iter().filter(|byte| !byte.is_ascii()).count();
+        runs.all(|run| run.len() <= 2 && run.iter().all(is_letter)) && 2 * accents <= word.len()
+    })
+}
+
+/// The name with `/` between its parts and no `.` among them. Empty for the archive's own top.
+pub(super) fn tidy(name: &str) -> Result<String, Damage> {
+    let parts = name.split(['/', '\\']);
+    let parts: Vec<_> = parts.filter(|part| !matches!(*part, "" | ".")).collect();
+    let is_plain = |part: &&str| {
+        let mut components = Path::new(part).components();
+        matches!(components.next(), Some(Component::Normal(_))) && !part.ends_with(':')
+    };
+    let bad = |why| Err(Damage::BadPath(name.into(), why));
+    if name.starts_with(['/', '\\']) || !parts.iter().all(is_plain) {
+        Err(Damage::Escapes(name.into()))
+    } else if parts.len() > MAX_DEPTH {
+        bad("is more than 64 folders deep")
+    } else if name.len() > MAX_PATH_BYTES || parts.iter().any(|part| part.len() > MAX_NAME_BYTES) {
+        bad("is too long")
+    } else if name.contains('\0') {
+        bad("no file can have")
+    } else {
+        Ok(parts.join("/"))
+    }
+}
+
+/// As much of any name as is a path inside the archive, for telling whose file it was.
+pub(crate) fn safe_start(name: &str) -> String {
+    let ends = name
+        .match_indices(['/', '\\'])
+        .map(|(end, _)| end)
+        .take(MAX_DEPTH);
+    let starts = ends
+        .chain([name.len()])
+        .map_while(|end| tidy(&name[..end]).ok());
+    starts.last().unwrap_or_default()
+}
+
+/// Whether a link by this tidy name stays inside, whatever other links there are: it goes up
+/// through real folders only, and then down.
+pub(super) fn link_stays(name: &str, target: &str) -> bool {
+    let parts = target.split('/').filter(|part| !matches!(*part, "" | "."));
+    let ups = parts.clone().take_while(|part| *part == "..").count();
+    let down: Vec<_> = parts.skip(ups).collect();
+    !target.starts_with('/') && ups <= name.matches('/').count() && tidy(&down.join("/")).is_ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_tidied_or_refused() {
+        assert_eq!(tidy(r"./bot\lib//a.py").unwrap(), "bot/lib/a.py");
+        for name in ["../a", "a/../../b", r"a\..\b", "/etc/a", r"\a", r"C:\a"] {
+            assert!(matches!(tidy(name), Err(Damage::Escapes(_))), "{name}");
+        }
+        for name in ["a/".repeat(65), "a".repeat(256), "a\0".into()] {
+            assert!(matches!(tidy(&name), Err(Damage::BadPath(..))), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_link_may_go_up_only_first_and_only_to_the_top() {
+        for (target, stays) in [
+            ("../lib/cli.js", true),
+            ("../..", true),
+            ("../../..", false),
+            ("other-link/..", false),
+            ("/usr/bin/python3", false),
+        ] {
+            assert_eq!(link_stays("a/bin/link", target), stays, "{target}");
+        }
+    }
+}

@@ -1,0 +1,306 @@
+//! Gets an entry's files ready: unpacks them, finds the bot among them, and copies them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use mazeref_process::Sandbox;
+use mazeref_referee::Alias;
+
+use crate::archive::{self, Budget, Damage, MAX_NESTING};
+use crate::copy::{Copied, Tree, copy, select};
+use crate::error::{Flaw, Stop};
+use crate::language::Language;
+use crate::manifest::{self, Manifest, Start};
+use crate::search::{self, below_top_folders, bot_file_in, visible_in};
+use crate::workspace::Scratch;
+use crate::{Loader, Source, cache};
+
+/// A bot among its files, with absolute paths.
+#[derive(Debug)]
+pub(crate) struct Found {
+    /// All that belongs to it: a folder, or one file.
+    pub(crate) own: PathBuf,
+    /// Its `bot.toml`, or else the file that is run.
+    pub(crate) file: PathBuf,
+    pub(crate) kind: Kind,
+}
+
+#[derive(Debug)]
+pub(crate) enum Kind {
+    Manifest(Manifest),
+    File(Language),
+}
+
+impl Found {
+    /// The folder of its file.
+    pub(crate) fn dir(&self) -> &Path {
+        self.file.parent().unwrap_or(&self.file)
+    }
+
+    pub(crate) fn manifest(&self) -> Option<&Manifest> {
+        match &self.kind {
+            Kind::Manifest(manifest) => Some(manifest),
+            Kind::File(_) => None,
+        }
+    }
+}
+
+/// One try at getting an entry ready. What it has written goes with it, unless it is kept.
+pub(crate) struct Stage<'a> {
+    loader: &'a Loader,
+    source: &'a Source,
+    pub(crate) scratch: Vec<Scratch>,
+    /// The paths that stand for the entry's own, the latest first.
+    pub(crate) aliases: Vec<Alias>,
+    pub(crate) notes: Vec<String>,
+}
+
+impl<'a> Stage<'a> {
+    pub(crate) fn new(loader: &'a Loader, source: &'a Source) -> Self {
+        Self {
+            loader,
+            source,
+            scratch: Vec::new(),
+            aliases: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+
+    /// Has messages call `path` what they call `original`.
+    pub(crate) fn alias(&mut self, path: &Path, original: &Path) {
+        let shown = self.show(&original.to_string_lossy());
+        self.aliases.insert(0, Alias::new(path, shown));
+    }
+
+    pub(crate) fn show(&self, text: &str) -> String {
+        Alias::apply(&self.aliases, text)
+    }
+
+    /// Whether these files are ours, and gone after the command.
+    pub(crate) fn is_private(&self) -> bool {
+        self.source.unpacked || !self.scratch.is_empty()
+    }
+
+    pub(crate) fn find(&mut self) -> Result<Found, Stop> {
+        let (source, own) = (self.source, self.source.location());
+        self.alias(&own, &source.shown);
+        if let Some(damage) = &source.damage {
+            return Err(Flaw::Archive(own, damage.clone()).into());
+        }
+        self.check_link(&own)?;
+        let metadata = fs::metadata(&own).map_err(Flaw::unreadable(&own))?;
+        if !metadata.is_dir() && !archive::is_archive(&own) {
+            return Ok(self.read(own.clone(), own)?);
+        }
+        let real = fs::canonicalize(&own).map_err(Flaw::unreadable(&own))?;
+        self.alias(&real, &own);
+        let (root, file) = if source.stands_for_folder() {
+            let file = real.join(source.path.file_name().unwrap_or_default());
+            (real, file)
+        } else {
+            self.search(real)?
+        };
+        let found = self.read(root.clone(), file)?;
+        let is_plain = bot_file_in(&root).as_ref() == Some(&found.file);
+        if !is_plain && !source.stands_for_folder() {
+            let file = self.show(&found.file.to_string_lossy());
+            self.notes.push(format!("playing {file}"));
+        }
+        Ok(found)
+    }
+
+    /// We read an entry unconfined, so a link in its place could give its author any file.
+    fn check_link(&mut self, own: &Path) -> Result<(), Flaw> {
+        if self.loader.sandbox.is_none() || !own.is_symlink() {
+            return Ok(());
+        }
+        let real = fs::canonicalize(own).map_err(Flaw::unreadable(own))?;
+        let is_fair = match (self.source.among_rivals, real.is_dir()) {
+            (false, true) => true,
+            (false, false) => own.extension().is_none() || real.extension() == own.extension(),
+            (true, _) => {
+                let entries = own.parent().unwrap_or(own);
+                let is_apart = !real.starts_with(entries) && !entries.starts_with(&real);
+                is_apart && bot_file_in(&real).is_some()
+            }
+        };
+        if is_fair && self.source.among_rivals {
+            self.notes
+                .push(format!("it is a link to {}", real.display()));
+        }
+        is_fair.then_some(()).ok_or(Flaw::Link(own.into()))
+    }
+
+    /// Unpacks until there is a bot. Gives the entry's folder, and the bot's file in it.
+    fn search(&mut self, start: PathBuf) -> Result<(PathBuf, PathBuf), Stop> {
+        let (mut place, mut budget) = (start.clone(), Budget::ENTRY);
+        for depth in 0.. {
+            let mut archives = vec![place.clone()];
+            if place.is_dir() {
+                fs::read_dir(&place).map_err(Flaw::unreadable(&place))?;
+                place = below_top_folders(&place);
+                if let Some(file) = search::find(&place)? {
+                    return Ok((place, file));
+                }
+                archives = visible_in(&place);
+                archives.retain(|path| archive::is_archive(path) && !path.is_symlink());
+            }
+            if archives.is_empty() {
+                break;
+            } else if depth == MAX_NESTING {
+                return Err(Flaw::Archive(start, Damage::TooNested).into());
+            }
+            place = self.unpack(&archives, &mut budget)?;
+        }
+        Err(Flaw::NoBot(start).into())
+    }
+
+    /// Gives a folder in which each archive has become a folder of the same name.
+    fn unpack(&mut self, archives: &[PathBuf], budget: &mut Budget) -> Result<PathBuf, Stop> {
+        let scratch = self.loader.workspace.scratch()?;
+        let root = scratch.path().to_owned();
+        self.scratch.push(scratch);
+        self.alias(&root, archives[0].parent().unwrap_or(&root));
+        for archive in archives {
+            let to = root.join(archive.file_name().unwrap_or_default());
+            fs::create_dir(&to).map_err(Stop::files(&root))?;
+            self.alias(&to, archive);
+            let left_out = archive::unpack(archive, &to, budget)?;
+            if let Some((_, damage)) = left_out.damaged.into_iter().next() {
+                return Err(Flaw::Archive(archive.clone(), damage).into());
+            }
+            if let [first, rest @ ..] = &left_out.links[..] {
+                let more = (!rest.is_empty()).then(|| format!(" and {} more", rest.len()));
+                self.notes.push(format!(
+                    "leaving out {first}{}: no link may lead out of an archive",
+                    more.unwrap_or_default()
+                ));
+            }
+        }
+        Ok(root)
+    }
+
+    fn read(&self, own: PathBuf, file: PathBuf) -> Result<Found, Flaw> {
+        if file == own || !file.ends_with(manifest::FILE_NAME) {
+            if file != own {
+                self.check_inside(&own, &file)?;
+            }
+            let language = match Language::of(&file) {
+                // It was found by its class.
+                Some(Language::Python)
+                    if file != own
+                        && !file.ends_with(search::ROBOT_FILE)
+                        && search::has_class(&file) =>
+                {
+                    Language::Robot
+                }
+                language => language.ok_or_else(|| Flaw::NotRunnable(file.clone()))?,
+            };
+            let kind = Kind::File(language);
+            return Ok(Found { own, file, kind });
+        }
+        self.check_inside(&own, &file)?;
+        let (manifest, dir) = (Manifest::read(&file)?, file.with_file_name(""));
+        let dir: PathBuf = dir.components().collect();
+        match &manifest.start {
+            Start::Folder(inner) => {
+                let inner = dir.join(inner);
+                let file = bot_file_in(&inner).filter(|_| !inner.is_symlink());
+                self.read(own, file.ok_or(Flaw::NoBot(inner))?)
+            }
+            start => {
+                if let Start::Robot(robot) = start
+                    && manifest.build.is_none()
+                {
+                    self.check_inside(&dir, &dir.join(&robot.file))?;
+                }
+                let kind = Kind::Manifest(manifest);
+                Ok(Found {
+                    own: dir,
+                    file,
+                    kind,
+                })
+            }
+        }
+    }
+
+    /// We read this file unconfined, and may quote it in an error.
+    fn check_inside(&self, own: &Path, file: &Path) -> Result<(), Flaw> {
+        let real = fs::canonicalize(file).map_err(Flaw::unreadable(file))?;
+        if self.loader.sandbox.is_some() && !real.starts_with(own) {
+            return Err(Flaw::LeadsOut(file.into()));
+        }
+        Ok(())
+    }
+
+    /// Gives the same bot in a private copy. A confined one's has none of the secrets.
+    pub(crate) fn copy(&mut self, found: &Found) -> Result<(Found, Copied), Stop> {
+        let scratch = self.loader.workspace.scratch()?;
+        let tree = self.list(found)?;
+        let to = self.place_for(&tree.root, scratch.path());
+        let (own, file) = if found.file == found.own {
+            let file = to.join(&tree.nodes[0].path);
+            (file.clone(), file)
+        } else {
+            let inner = found.file.strip_prefix(&tree.root).unwrap_or(&found.file);
+            (to.clone(), to.join(inner))
+        };
+        self.alias(&own, if own == file { &found.file } else { &tree.root });
+        self.scratch.push(scratch);
+
+        let is_confined = self.loader.sandbox.is_some();
+        let is_code = matches!(found.kind, Kind::File(Language::Robot));
+        let copied = copy(&tree, &to, |name, size, start| {
+            // A robot may draw a practice maze in a comment, and cannot play without its own file.
+            let is_spared = !is_confined || (is_code && to.join(name) == file);
+            (!is_spared).then(|| self.loader.secrets.in_file(size, start))?
+        })?;
+        if copied.hidden.iter().any(|(name, _)| to.join(name) == file) {
+            return Err(Flaw::Secret(file).into());
+        }
+        Ok((self.read(own, file)?, copied))
+    }
+
+    /// Where in `scratch` the copy of `root` goes. A bot may reach what --allow-read names by a
+    /// relative path, so those keep their places around it, as links.
+    fn place_for(&self, root: &Path, scratch: &Path) -> PathBuf {
+        let mirrored = |path: &Path| scratch.join(path.strip_prefix("/").unwrap_or(path));
+        let allowed = self.loader.sandbox.iter().flat_map(Sandbox::allowed);
+        let mut apart: Vec<_> = allowed
+            .filter(|it| !root.starts_with(it) && !it.starts_with(root))
+            .collect();
+        if apart.is_empty() {
+            return scratch.join(root.file_name().unwrap_or_default());
+        }
+        apart.sort();
+        apart.dedup_by(|inner, outer| inner.starts_with(outer));
+        for path in apart {
+            let link = mirrored(path);
+            let _ = fs::create_dir_all(link.parent().unwrap_or(scratch))
+                .and_then(|()| mazeref_process::make_link(path, &link));
+        }
+        mirrored(root)
+    }
+
+    fn list(&self, found: &Found) -> Result<Tree, Stop> {
+        if found.file == found.own {
+            let real = match found.own.is_symlink() && !self.source.among_rivals {
+                true => fs::canonicalize(&found.own).map_err(Flaw::unreadable(&found.own))?,
+                false => found.own.clone(),
+            };
+            return Ok(Tree::of_file(&real)?);
+        }
+        let folders = self
+            .loader
+            .secrets
+            .real_paths()
+            .filter(|path| path.is_dir());
+        let mut ours: Vec<_> = folders.chain(cache::home()).collect();
+        ours.push(self.loader.workspace.root()?.into());
+        Ok(match select(&found.own, found.manifest(), &ours) {
+            // A whole course's repository may be too large, where the robot's part of it is not.
+            Err(Flaw::TooLarge(_)) if found.dir() != found.own => select(found.dir(), None, &ours),
+            tree => tree,
+        }?)
+    }
+}

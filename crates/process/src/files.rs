@@ -1,0 +1,99 @@
+//! The few things about files that the standard library leaves to each system.
+
+use std::path::{Path, PathBuf};
+use std::process::Child;
+use std::{fs, io};
+
+/// A folder in the temporary folder that no other user can enter. It is removed when dropped, and
+/// on Unix when we are killed too.
+#[derive(Debug)]
+pub struct PrivateFolder {
+    path: PathBuf,
+    janitor: Option<Child>,
+}
+
+impl PrivateFolder {
+    /// Makes one whose name begins with `prefix`.
+    pub fn new(prefix: &str) -> io::Result<Self> {
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+        let path = fs::canonicalize(builder.prefix(prefix).tempdir()?.keep())?;
+        let janitor = janitor(&path);
+        Ok(Self { path, janitor })
+    }
+
+    /// Its real path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+impl Drop for PrivateFolder {
+    fn drop(&mut self) {
+        crate::remove_tree(&self.path);
+        if let Some(janitor) = &mut self.janitor {
+            let _ = janitor.kill().and_then(|()| janitor.wait());
+        }
+    }
+}
+
+/// Waits on a pipe that closes when we die. Its own group keeps it from the signal that ends us.
+#[cfg(unix)]
+fn janitor(path: &Path) -> Option<Child> {
+    use std::os::unix::process::CommandExt;
+    use std::process::{Command, Stdio};
+
+    let mut shell = Command::new("/bin/sh");
+    shell
+        .args(["-c", r#"read -r _; command -p rm -rf -- "$0""#])
+        .arg(path);
+    shell
+        .stdin(Stdio::piped())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null());
+    shell
+        .env_clear()
+        .current_dir("/")
+        .process_group(0)
+        .spawn()
+        .ok()
+}
+
+#[cfg(not(unix))]
+fn janitor(_: &Path) -> Option<Child> {
+    None
+}
+
+/// Makes a symbolic link. Fails where that needs a privilege.
+pub fn make_link(target: &Path, link: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    return std::os::unix::fs::symlink(target, link);
+    #[cfg(not(unix))]
+    {
+        let _ = (target, link);
+        Err(io::ErrorKind::Unsupported.into())
+    }
+}
+
+/// Whether anyone may run the file. False on a system with no such mark.
+pub fn has_run_bit(file: &fs::Metadata) -> bool {
+    #[cfg(unix)]
+    return std::os::unix::fs::MetadataExt::mode(file) & 0o111 != 0;
+    #[cfg(not(unix))]
+    {
+        let _ = file;
+        false
+    }
+}
+
+/// Lets anyone run the file, on a system with such a mark.
+pub fn set_run_bit(file: &fs::File) -> io::Result<()> {
+    #[cfg(unix)]
+    return file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o755));
+    #[cfg(not(unix))]
+    {
+        let _ = file;
+        Ok(())
+    }
+}
