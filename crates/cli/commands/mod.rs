@@ -3,6 +3,7 @@
 mod bot;
 mod bots;
 mod check;
+mod compare;
 mod completions;
 mod export;
 mod man;
@@ -42,6 +43,8 @@ enum Command {
     New(new::Args),
     /// Check that a bot, or each of a folder of entries, starts and speaks the protocol well
     Check(check::Args),
+    /// Tell whether a new bot is better than an old one
+    Compare(compare::Args),
     /// Store how a bot plays, and catch it when that changes
     Snapshot(snapshot::Args),
     /// Watch, verify or draw the record of a match
@@ -74,6 +77,7 @@ impl Cli {
             Command::Run(args) => run::run(args),
             Command::New(args) => new::run(args),
             Command::Check(args) => check::run(args),
+            Command::Compare(args) => compare::run(args),
             Command::Snapshot(args) => snapshot::run(args),
             Command::Replay(args) => replay::run(args),
             Command::Tournament(args) => tournament::run(args),

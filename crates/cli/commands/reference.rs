@@ -18,7 +18,7 @@ terminal, and not if `NO_COLOR` is set.
 | exit status | meaning |
 |---|---|
 | 0 | success; a tournament that was played out, whatever its bots did |
-| 1 | a bot did not finish, or a check, verification or snapshot failed |
+| 1 | a bot did not finish, a check, verification or snapshot failed, or `compare` found the new bot worse |
 | 2 | wrong usage, bad input, or the referee's own trouble |
 | 130 | Ctrl-C; likewise 129 after SIGHUP and 143 after SIGTERM |
 ";
@@ -94,7 +94,7 @@ fn every_command_that_plays_takes_the_same_limits() {
     for (flag, commands) in limits {
         assert_eq!(
             commands,
-            ["run", "check", "snapshot", "tournament"],
+            ["run", "check", "compare", "snapshot", "tournament"],
             "{flag}"
         );
     }

@@ -18,5 +18,5 @@ pub use merge::{MergeError, merge};
 pub use plan::{Entry, Key, Plan, Terms};
 pub use schedule::{PlayError, play_missing};
 pub use shard::Shard;
-pub use standings::{Interval, Standing, Standings};
+pub use standings::{Comparison, Interval, Loss, Standing, Standings, Verdict};
 pub use store::{Failure, MatchResult, Store, StoreError};

@@ -3,6 +3,7 @@
 
 mod causes;
 mod class;
+mod comparison;
 pub mod csv;
 mod error;
 mod folder;
@@ -13,6 +14,7 @@ mod table;
 
 pub use causes::{Cause, Causes};
 pub use class::{Checked, Class, checks_json};
+pub use comparison::ComparisonReport;
 pub use error::ReportError;
 pub use folder::{Report, check_room};
 pub use json::StandingsJson;

@@ -29,7 +29,7 @@ pub(super) struct Tally {
 }
 
 impl Tally {
-    fn mean(self) -> Option<f64> {
+    pub(super) fn mean(self) -> Option<f64> {
         Score::mean(self.excess, self.finished)
     }
 }
@@ -71,12 +71,21 @@ impl<'a> Resampled<'a> {
 
     /// Whether `upper` clearly finishes more often than `lower`, or clearly has the better mean.
     pub(super) fn is_better(&self, upper: usize, lower: usize) -> bool {
-        let finishes = self.interval_of(self.mazes.len(), |all| {
-            Some(all[upper].finished as f64 - all[lower].finished as f64)
-        });
-        let mazes = self.mazes_finished(upper).min(self.mazes_finished(lower));
-        let lead = self.interval_of(mazes, |all| Some(all[lower].mean()? - all[upper].mean()?));
-        [finishes, lead].iter().flatten().any(|gap| gap.low > 0.0)
+        let gaps = [self.more_finished(upper, lower), self.lead(upper, lower)];
+        gaps.iter().flatten().any(|gap| gap.low > 0.0)
+    }
+
+    /// For how many more matches `bot` finishes than `other`.
+    pub(super) fn more_finished(&self, bot: usize, other: usize) -> Option<Interval> {
+        self.interval_of(self.mazes.len(), |all| {
+            Some(all[bot].finished as f64 - all[other].finished as f64)
+        })
+    }
+
+    /// For how much lower the mean of `bot` is than that of `other`.
+    pub(super) fn lead(&self, bot: usize, other: usize) -> Option<Interval> {
+        let mazes = self.mazes_finished(bot).min(self.mazes_finished(other));
+        self.interval_of(mazes, |all| Some(all[other].mean()? - all[bot].mean()?))
     }
 
     fn mazes_finished(&self, bot: usize) -> usize {

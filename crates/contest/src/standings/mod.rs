@@ -1,6 +1,7 @@
 //! Who is best, and how sure that is.
 
 mod bootstrap;
+mod comparison;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use mazeref_rules::Score;
 use crate::{MatchResult, Plan, Store, StoreError};
 pub use bootstrap::Interval;
 use bootstrap::{Resampled, Tally};
+pub use comparison::{Comparison, Loss, Verdict};
 
 /// The bots of a tournament, best first.
 #[derive(Clone, Debug, PartialEq)]
