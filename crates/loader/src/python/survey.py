@@ -138,7 +138,7 @@ def used_names(tree):
         elif is_call(node, "super") and not getattr(node, "args", None):
             used.add("super()")
         for field in ("name", "asname", "arg"):
-            defined.update([getattr(node, field, None), ".{}".format(getattr(node, field, ""))])
+            defined.update([getattr(node, field, ""), ".{}".format(getattr(node, field, ""))])
     return used - defined
 
 
