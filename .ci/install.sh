@@ -10,6 +10,8 @@ while read -r program packages; do
 done <<'LIST'
 cc gcc libc6-dev
 c++ g++
+cmake cmake
+make make
 go golang-go
 javac default-jdk-headless
 node nodejs

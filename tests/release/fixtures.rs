@@ -8,19 +8,15 @@ use crate::support::{Folder, project};
 
 /// A copy of version 1's files, since opening a store may write beside it.
 fn version_1() -> Folder {
-    let folder = Folder::new();
-    for name in [
-        "bot.sh",
-        "maze.txt",
-        "record.jsonl",
-        "snapshots/maze.snap",
-        "shard-1/tournament.sqlite",
-        "shard-2/tournament.sqlite",
-    ] {
-        folder.write(
-            name,
-            fs::read(project("tests/fixtures/v1").join(name)).unwrap(),
-        );
+    let (folder, root) = (Folder::new(), project("tests/fixtures/v1"));
+    let mut unseen = vec![root.clone()];
+    while let Some(path) = unseen.pop() {
+        if path.is_dir() {
+            unseen.extend(fs::read_dir(path).unwrap().map(|it| it.unwrap().path()));
+        } else {
+            let name = path.strip_prefix(&root).unwrap().to_str().unwrap();
+            folder.write(name, fs::read(&path).unwrap());
+        }
     }
     folder
 }
@@ -62,4 +58,47 @@ fn version_1_shards_resume_merge_and_give_back_their_records() {
             .record
     };
     assert_eq!(open("exported.jsonl"), open("record.jsonl"));
+}
+
+#[test]
+#[ignore = "needs Landlock"]
+fn confined_version_1_tournaments_resume_and_merge_with_new_shards() {
+    let folder = version_1();
+    let mazeref = |args: &str| folder.mazeref(args.split_whitespace());
+    let play = |flags: &str| {
+        mazeref(&format!(
+            "tournament --bots confined/entries --mazes maze.txt --repeats 4 {flags}"
+        ))
+    };
+    // The columns up to `fouls`: the words for a cause may change.
+    let matches = |dir| {
+        let csv = mazeref(&format!("standings {dir} --csv --matches"))
+            .exits(0)
+            .stdout;
+        Vec::from_iter(
+            csv.lines()
+                .map(|row| Vec::from_iter(row.split(',').take(9)).join(",")),
+        )
+    };
+    play("--out new").exits(0).prints("4/4");
+
+    // It was killed in play, so all that it stored is in SQLite's log.
+    play("--out confined/killed")
+        .exits(0)
+        .says("playing 10 of 16");
+    assert_eq!(matches("confined/killed"), matches("new"));
+    play("--shard 2/2 --out second").exits(0);
+    mazeref("merge confined/shard-1 second --out merged").exits(0);
+    assert_eq!(matches("merged"), matches("new"));
+    play("--shard 1/2 --out confined/shard-1")
+        .exits(0)
+        .says("playing 0 of");
+
+    // Version 1 took this file for a log. From the first resuming on, it counts.
+    folder.write("confined/entries/folder/output/policy.json", "[]");
+    for dir in ["confined/killed", "merged"] {
+        play(&format!("--out {dir}"))
+            .exits(2)
+            .says("folder has different code");
+    }
 }

@@ -3,6 +3,7 @@
 #![cfg(target_os = "linux")]
 
 mod builds;
+mod copy;
 mod endings;
 mod reach;
 mod refusals;

@@ -3,6 +3,7 @@
 //! Most are played with `--no-sandbox`, so that they pass on any kernel.
 
 mod fairness;
+mod machine;
 mod results;
 mod resume;
 mod shards;

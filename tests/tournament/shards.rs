@@ -103,3 +103,24 @@ fn a_folder_with_another_tournament_is_not_merged_into() {
         .says("--seed was 0")
         .says("merge into a new folder");
 }
+
+#[test]
+fn shards_that_died_before_storing_a_plan_do_not_stop_the_merge() {
+    let folder = class();
+    tournament(
+        &folder,
+        "--bots entries --mazes secret --repeats 9 --shard 1/4 --out s1",
+    )
+    .exits(0);
+    folder.write("s2/tournament.sqlite", "");
+    folder.write("s3/tournament.lock", "");
+    mazeref(&folder, "merge s2 s1 s3 s4 --out all")
+        .exits(2)
+        .says("passing over s2")
+        .says("shard 2/4 is missing");
+    let matches = |dir| mazeref(&folder, &format!("standings {dir} --csv --matches")).exits(0);
+    assert_eq!(
+        matches("all").prints("finished").stdout,
+        matches("s1").stdout
+    );
+}

@@ -11,7 +11,7 @@ use rustix::process::Signal;
 
 use crate::support::scripts::signal;
 use crate::support::{Folder, MAZEREF, Ran, project};
-use crate::{FIELD, everything, mazeref};
+use crate::{FIELD, class, everything, mazeref, tournament};
 
 struct Cluster {
     daemons: Vec<Child>,
@@ -35,9 +35,9 @@ impl Cluster {
              AuthInfo=socket={dir}/munge.socket\nProctrackType=proctrack/linuxproc\nTaskPlugin=task/none\n\
              StateSaveLocation={dir}/state\nSlurmdSpoolDir={dir}/spool\nMailProg=/bin/true\n\
              SlurmctldPidFile={dir}/slurmctld.pid\nSlurmdPidFile={dir}/slurmd.pid\n\
-             SelectType=select/cons_tres\nSlurmdParameters=config_overrides\nReturnToService=2\n\
+             SelectType=select/cons_tres\nSelectTypeParameters=CR_CPU_Memory\nSlurmdParameters=config_overrides\nReturnToService=2\n\
              SchedulerParameters=sched_interval=1,batch_sched_delay=0\n\
-             NodeName={host} NodeAddr=127.0.0.1 CPUs=2\nPartitionName=all Nodes=ALL Default=YES MaxTime=2\n"
+             NodeName={host} NodeAddr=127.0.0.1 CPUs=2 RealMemory=4096\nPartitionName=all Nodes=ALL Default=YES MaxTime=2\n"
         );
         fs::write(home.path().join("slurm.conf"), configuration).unwrap();
         let key = File::create(home.path().join("munge.key")).unwrap();
@@ -107,12 +107,17 @@ impl Drop for Cluster {
 #[ignore = "needs Slurm"]
 fn a_job_array_and_its_merge_give_the_standings_of_one_machine() {
     let (cluster, folder) = (Cluster::start(), Folder::new());
-    let flags = format!("{FIELD} --repeats 2");
+    let flags = format!("{FIELD} --repeats 2 --memory 300MiB");
     let mut submit = cluster.command(project("scripts/slurm-tournament.sh"));
+    // The real binary, behind a note of the memory that Slurm gave the job.
+    let noting =
+        format!("#!/bin/sh\necho \"given $SLURM_MEM_PER_NODE MiB\"\nexec '{MAZEREF}' \"$@\"");
+    let noting = folder.write("noting", noting);
+    fs::set_permissions(&noting, fs::Permissions::from_mode(0o755)).unwrap();
     submit
         .args(["3", "spread"])
         .args(flags.split_whitespace())
-        .env("MAZEREF", MAZEREF);
+        .env("MAZEREF", noting);
     let merge_job = Ran::from(submit.current_dir(folder.root()).output().unwrap())
         .exits(0)
         .stdout;
@@ -128,10 +133,42 @@ fn a_job_array_and_its_merge_give_the_standings_of_one_machine() {
     wait.arg(format!("--dependency=afterany:{}", merge_job.trim()));
     Ran::from(wait.current_dir(folder.root()).output().unwrap()).exits(0);
 
+    assert!(
+        folder
+            .read("spread/logs/shard-1.log")
+            .contains("given 812 MiB")
+    );
     assert!(folder.read("spread/logs/merge.log").contains("flood-fill"));
     mazeref(&folder, &format!("tournament {flags} --out whole")).exits(0);
     assert_eq!(
         everything(&folder, "spread/merged"),
         everything(&folder, "whole")
     );
+}
+
+#[test]
+fn the_merge_job_replaces_earlier_results_only_with_whole_ones() {
+    let folder = class();
+    let play = |shard, repeats| {
+        let flags = format!("--repeats {repeats} --shard {shard}/2 --out out/shards/{shard}");
+        tournament(&folder, &format!("--bots entries --mazes secret {flags}")).exits(0);
+    };
+    let merge = || {
+        let mut job = Command::new(project("scripts/slurm-tournament.sh"));
+        job.args(["--merge", "out"]).env("MAZEREF", MAZEREF);
+        Ran::from(job.current_dir(folder.root()).output().unwrap())
+    };
+    play(1, 4);
+    merge().exits(2).says("now in out/merged");
+    play(2, 4);
+    merge().exits(0);
+    let earlier = everything(&folder, "out/merged");
+
+    play(1, 5);
+    folder.write("out/shards/2/tournament.sqlite", "");
+    merge().exits(2).says("still holds the earlier results");
+    assert_eq!(everything(&folder, "out/merged"), earlier);
+    play(2, 5);
+    merge().exits(0);
+    mazeref(&folder, "standings out/merged").prints("10/10");
 }
