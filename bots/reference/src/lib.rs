@@ -4,6 +4,7 @@
 //! protocol alone, and the same seed always gives the same match.
 
 mod and_back;
+mod belief;
 mod flood_fill;
 mod kit;
 mod right_first;

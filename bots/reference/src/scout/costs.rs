@@ -2,9 +2,7 @@
 
 use mazeref_maze::MAX_MOVEMENT;
 
-use super::board::{Board, Site, shift};
-use super::lanes::{LANES, Lanes, lanes};
-use super::samples::Samples;
+use crate::belief::{Board, LANES, Lanes, Samples, Site, lanes, shift};
 use crate::kit::Side;
 
 /// A number of steps, in fixed point.

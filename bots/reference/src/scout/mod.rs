@@ -4,19 +4,13 @@
 //! came along one and its side sensors see the other. So heading never matters, and the only
 //! question is where to stop next. After each discovery the bot
 //!
-//! 1. draws whole mazes that fit what it has sensed (`belief`, `samples`, `style`),
+//! 1. draws whole mazes that fit what it has sensed (`belief`),
 //! 2. floods them (`costs`) to find what each look is worth (`race`, `search`), and
 //! 3. takes the walk that is worth most for its length (`walks`), or resets if none is worth it.
 
-mod belief;
-mod board;
 mod costs;
-mod lanes;
-mod pattern;
 mod race;
-mod samples;
 mod search;
-mod style;
 #[cfg(test)]
 mod tests;
 mod tuning;
@@ -26,10 +20,9 @@ mod weigh;
 use mazeref_maze::Cell;
 use mazeref_protocol::{Bot, Mark, Start};
 
+use crate::belief::{Belief, Board, shift};
 use crate::flood_fill::FloodFill;
 use crate::kit::{Assume, Commentary, Map, Move, Robot, Side, Strategy, driver, fewest_moves};
-use belief::Belief;
-use board::{Board, shift};
 use race::Races;
 use search::Search;
 use tuning::{Stage, Tuning};
@@ -45,6 +38,10 @@ const MAX_WORK: u64 = 40_000_000;
 
 /// Above this area there are fewer samples behind each choice, so that the work allowed lasts.
 const ROOMY_AREA: u32 = 512;
+
+/// The log odds that a maze is designed, before anything is sensed. A generated maze may be over in
+/// twenty steps, while a designed one leaves time to think again.
+const FIRST_GUESS: f32 = -3.0;
 
 pub(crate) fn new(start: &Start) -> Box<dyn Bot> {
     if usize::from(start.width) * usize::from(start.height) > MAX_AREA {
@@ -86,7 +83,7 @@ impl Scout {
         let map = Map::new(start);
         let board = Board::new(map.grid());
         Self {
-            belief: Belief::new(map.grid(), &board, start.seed),
+            belief: Belief::new(map.grid(), &board, start.seed, FIRST_GUESS),
             board,
             walk: Vec::new(),
             work: 0,

@@ -1,11 +1,9 @@
 //! What a look along a line is worth to the race.
 
-use super::board::{Board, Site, shift};
 use super::costs::{Cost, Costs, NO_WAY, REACH, STEP, across, lower, plus, steps};
-use super::lanes::{LANES, Lanes, lanes, sum};
-use super::samples::{Samples, count};
-use super::tuning::Stage;
+use super::tuning::{Stage, Tuning};
 use super::weigh::{chance_of_wall, nearness, votes};
+use crate::belief::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
 
 /// Sides further along a line than this are too seldom in sight to count.
 const SIGHT: usize = 6;
@@ -24,7 +22,7 @@ pub(super) struct Races<'a> {
 impl<'a> Races<'a> {
     /// `known_race` is the steps of the race to beat, once there is one.
     pub(super) fn new(board: &'a Board, samples: &'a Samples, known_race: Option<usize>) -> Self {
-        let tuning = samples.tuning();
+        let tuning = Tuning::of(samples.style());
         let toll = tuning.race_toll;
         let to_beat = known_race.map(|race| Cost::try_from(race * STEP as usize).unwrap_or(NO_WAY));
         let ceiling = [to_beat.unwrap_or(NO_WAY); LANES];
@@ -67,7 +65,7 @@ impl<'a> Races<'a> {
 
     /// The worth of seeing from a cell along an unknown line.
     pub(super) fn worth(&self, cell: Site, way: isize) -> f32 {
-        let tuning = self.samples.tuning();
+        let tuning = Tuning::of(self.samples.style());
         let best = self.to_goal.at(self.board.start);
         let (mut worth, mut fade, mut in_sight) = (0.0, 1.0, [-1; LANES]);
         for (side, beyond) in self.board.line(cell, way).take(SIGHT) {
@@ -113,7 +111,10 @@ impl<'a> Races<'a> {
                 &lanes(|lane| before[lane].saturating_add(after[lane])),
             );
         }
-        plus(&best, self.samples.tuning().race_toll.for_move(1))
+        plus(
+            &best,
+            Tuning::of(self.samples.style()).race_toll.for_move(1),
+        )
     }
 
     /// The least cost within one cell of the side, within two, and within three.

@@ -1,10 +1,9 @@
 //! What a look along a line is worth to the search for the goal.
 
-use super::board::{Board, Site, shift};
 use super::costs::{Costs, NO_WAY, REACH, across, lower, steps};
-use super::lanes::{LANES, Lanes, lanes, sum};
-use super::samples::{Samples, count};
+use super::tuning::Tuning;
 use super::weigh::{chance_of_wall, nearness, votes};
+use crate::belief::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
 
 /// The best ways from the robot to the goal, in one set of samples.
 pub(super) struct Search<'a> {
@@ -18,7 +17,7 @@ pub(super) struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub(super) fn new(board: &'a Board, samples: &'a Samples, robot: Site) -> Self {
-        let tuning = samples.tuning();
+        let tuning = Tuning::of(samples.style());
         let to_goal = Costs::new(
             board,
             samples,
@@ -42,7 +41,7 @@ impl<'a> Search<'a> {
     /// The worth of seeing along an unknown line, from a cell that is `walk` steps away: the share
     /// of the samples whose best way to the goal leaves the known maze there.
     pub(super) fn worth(&self, cell: Site, way: isize, walk: u32) -> f32 {
-        let tuning = self.samples.tuning();
+        let tuning = Tuning::of(self.samples.style());
         let (mut onward, mut blocked) = ([NO_WAY; LANES], [0; LANES]);
         for ((side, next), cells) in self.board.line(cell, way).zip(1..=REACH) {
             blocked = across(&blocked, self.samples, side);

@@ -1,16 +1,12 @@
 //! The figures that were found by playing matches. `docs/scout.md` says how.
 
 use super::costs::Toll;
-use super::style::{Odds, Style};
+use crate::belief::Style;
 
 /// How to play in mazes of one style.
 pub(super) struct Tuning {
     /// The sets of samples behind one choice. Shorter matches can afford more.
     pub(super) rounds: u32,
-    /// Added to the odds of every wall.
-    pub(super) wall_bias: Odds,
-    /// Above 1, samples follow their style less strictly than the fitted odds say.
-    pub(super) temperature: f32,
 
     /// The toll on the race's unknown moves, each of which would have to be checked.
     pub(super) race_toll: Toll,
@@ -75,8 +71,6 @@ impl Tuning {
 
 const GENERATED: Tuning = Tuning {
     rounds: 18,
-    wall_bias: 2,
-    temperature: 1.15,
     race_toll: Toll {
         per_move: 3,
         per_cell: 0,
@@ -119,7 +113,6 @@ const GENERATED: Tuning = Tuning {
 /// A promising route is often a trap here, so the bot is slower to leave where it is for one.
 const DESIGNED: Tuning = Tuning {
     rounds: 3,
-    wall_bias: 3,
     race_toll: Toll {
         per_move: 2,
         per_cell: 0,

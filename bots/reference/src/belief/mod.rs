@@ -1,38 +1,44 @@
 //! What the rest of the maze may look like: samples of each style, and the evidence between them.
 
+mod board;
+mod lanes;
+mod pattern;
+mod samples;
+mod style;
+#[cfg(test)]
+pub(crate) mod tests;
+
 use mazeref_maze::Maze;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::board::Board;
-use super::samples::Samples;
-use super::style::Style;
+pub(crate) use board::{Board, Site, shift};
+pub(crate) use lanes::{LANES, Lanes, lanes, sum};
+pub(crate) use samples::{Samples, count};
+pub(crate) use style::Style;
 
 /// The passes that turn random walls into a style.
 const WARM_UP: usize = 8;
 
-/// The log odds that a maze is designed, before anything is sensed. A generated maze may be over in
-/// twenty steps, while a designed one leaves time to think again.
-const FIRST_GUESS: f32 = -3.0;
-
 /// Past these log odds, the other style's samples are no longer kept fresh.
 const SETTLED: f32 = 8.0;
 
-pub(super) struct Belief {
+pub(crate) struct Belief {
     by_style: [Samples; 2],
     /// The log odds that the maze is designed, from how well each style foretold what was sensed.
     evidence: f32,
     rng: ChaCha8Rng,
     /// The sides drawn so far.
-    pub(super) work: u64,
+    pub(crate) work: u64,
 }
 
 impl Belief {
-    pub(super) fn new(grid: &Maze, board: &Board, seed: u32) -> Self {
+    /// `first_guess` is the log odds that the maze is designed, before anything is sensed.
+    pub(crate) fn new(grid: &Maze, board: &Board, seed: u32, first_guess: f32) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed.into());
         let mut belief = Self {
             by_style: Style::ALL.map(|style| Samples::new(style, grid, board, &mut rng)),
-            evidence: FIRST_GUESS,
+            evidence: first_guess,
             rng,
             work: 0,
         };
@@ -42,19 +48,19 @@ impl Belief {
         belief
     }
 
-    pub(super) fn learn(&mut self, board: &Board) {
+    pub(crate) fn learn(&mut self, board: &Board) {
         let [generated, designed] = (self.by_style.each_mut()).map(|set| set.learn(board));
         self.evidence += designed - generated;
     }
 
     /// The likelier style, and its chance.
-    pub(super) fn likelier(&self) -> (Style, f32) {
+    pub(crate) fn likelier(&self) -> (Style, f32) {
         let chance = 1.0 / (1.0 + libm::expf(-self.evidence.abs()));
         (Style::ALL[usize::from(self.evidence > 0.0)], chance)
     }
 
     /// Shows `look` so many fresh sets of samples, of each style in proportion to its chance.
-    pub(super) fn imagine(&mut self, rounds: u32, mut look: impl FnMut(&Samples)) {
+    pub(crate) fn imagine(&mut self, rounds: u32, mut look: impl FnMut(&Samples)) {
         let (likelier, chance) = self.likelier();
         let other = Style::ALL[1 - likelier as usize];
         let share = (chance * rounds as f32 + self.rng.random::<f32>()) as u32;

@@ -5,31 +5,31 @@ use mazeref_maze::{Cell, Heading, Maze};
 use crate::kit::{Map, Side};
 
 /// A place on a lattice of twice the maze's size: a cell, a side or a post.
-pub(super) type Site = usize;
+pub(crate) type Site = usize;
 
 /// Sites beyond the border, so that no pattern runs off the lattice. It must be even.
-pub(super) const MARGIN: usize = 8;
+pub(crate) const MARGIN: usize = 8;
 
 /// The site `offset` away.
-pub(super) fn shift(site: Site, offset: isize) -> Site {
+pub(crate) fn shift(site: Site, offset: isize) -> Site {
     site.wrapping_add_signed(offset)
 }
 
 /// What is known of the maze, by site.
-pub(super) struct Board {
+pub(crate) struct Board {
     stride: usize,
     sides: Vec<Side>,
     /// Each side that is not on the border, once.
-    pub(super) inner: Vec<(Cell, Heading)>,
+    pub(crate) inner: Vec<(Cell, Heading)>,
     /// Every cell, in four orders: one from each corner.
-    pub(super) sweeps: [Vec<Site>; 4],
-    pub(super) start: Site,
-    pub(super) goal: Vec<Site>,
+    pub(crate) sweeps: [Vec<Site>; 4],
+    pub(crate) start: Site,
+    pub(crate) goal: Vec<Site>,
 }
 
 impl Board {
     /// A board on which only the border is known.
-    pub(super) fn new(grid: &Maze) -> Self {
+    pub(crate) fn new(grid: &Maze) -> Self {
         let span = |cells: u16| 2 * usize::from(cells) + 1 + 2 * MARGIN;
         let stride = span(grid.width());
         let site = |cell| site_of(cell, stride);
@@ -57,7 +57,7 @@ impl Board {
     }
 
     /// Copies from the map, and says whether anything was news.
-    pub(super) fn update(&mut self, map: &Map) -> bool {
+    pub(crate) fn update(&mut self, map: &Map) -> bool {
         let mut is_news = false;
         for &(cell, way) in &self.inner {
             let site = self.side_site(cell, way);
@@ -70,42 +70,42 @@ impl Board {
     }
 
     /// The length of a table with an entry for each site.
-    pub(super) fn sites(&self) -> usize {
+    pub(crate) fn sites(&self) -> usize {
         self.sides.len()
     }
 
-    pub(super) fn cells(&self) -> &[Site] {
+    pub(crate) fn cells(&self) -> &[Site] {
         &self.sweeps[0]
     }
 
-    pub(super) fn site(&self, cell: Cell) -> Site {
+    pub(crate) fn site(&self, cell: Cell) -> Site {
         site_of(cell, self.stride)
     }
 
-    pub(super) fn side_site(&self, cell: Cell, way: Heading) -> Site {
+    pub(crate) fn side_site(&self, cell: Cell, way: Heading) -> Site {
         shift(self.site(cell), self.ways()[way as usize])
     }
 
-    pub(super) fn side(&self, site: Site) -> Side {
+    pub(crate) fn side(&self, site: Site) -> Side {
         self.sides[site]
     }
 
-    pub(super) fn is_goal(&self, cell: Site) -> bool {
+    pub(crate) fn is_goal(&self, cell: Site) -> bool {
         self.goal.binary_search(&cell).is_ok()
     }
 
     /// The offset to the site so far east and north.
-    pub(super) fn offset(&self, east: isize, north: isize) -> isize {
+    pub(crate) fn offset(&self, east: isize, north: isize) -> isize {
         north * self.stride as isize + east
     }
 
     /// The offsets from a cell to its sides, in the order of [`Heading::ALL`].
-    pub(super) fn ways(&self) -> [isize; 4] {
+    pub(crate) fn ways(&self) -> [isize; 4] {
         [(0, 1), (1, 0), (0, -1), (-1, 0)].map(|(east, north)| self.offset(east, north))
     }
 
     /// Each side crossed and cell entered in a straight line, up to the first known wall.
-    pub(super) fn line(&self, mut cell: Site, way: isize) -> impl Iterator<Item = (Site, Site)> {
+    pub(crate) fn line(&self, mut cell: Site, way: isize) -> impl Iterator<Item = (Site, Site)> {
         std::iter::from_fn(move || {
             let side = shift(cell, way);
             cell = shift(side, way);

@@ -5,9 +5,12 @@ use mazeref_maze::{Cell, Heading, Maze};
 /// Natural log odds, in hundredths: 69 makes a thing twice as likely, and -69 half as likely.
 pub(super) type Odds = i16;
 
+/// Above 1, samples follow their style less strictly than the fitted odds say.
+pub(super) const TEMPERATURE: f32 = 1.15;
+
 /// A way of making mazes. Each pair of odds in this file is in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Style {
+pub(crate) enum Style {
     /// Short walls scattered by a program.
     Generated,
     /// Long passages and staircases, drawn by a person to mislead.
@@ -17,7 +20,7 @@ pub(super) enum Style {
 impl Style {
     pub(super) const ALL: [Self; 2] = [Self::Generated, Self::Designed];
 
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["generated", "designed"][self as usize]
     }
 
@@ -31,6 +34,11 @@ impl Style {
             Place::Elsewhere => [393, 263],
         };
         by_style[self as usize]
+    }
+
+    /// What is added to the odds of every wall in a sample.
+    pub(super) fn wall_bias(self) -> Odds {
+        [2, 3][self as usize]
     }
 
     /// What is added to the odds of a wall at a door, if the goal has another way in.

@@ -10,12 +10,11 @@ use rand::{Rng, RngExt};
 use super::board::{Board, Site, shift};
 use super::lanes::{LANES, Lanes, lanes, sum};
 use super::pattern::{Placement, placements};
-use super::style::{Odds, PATTERNS, Place, Style};
-use super::tuning::Tuning;
+use super::style::{Odds, PATTERNS, Place, Style, TEMPERATURE};
 use crate::kit::Side;
 
 /// Yes is all ones and no is zero, so that masks combine with `&`.
-pub(super) type Mask = i8;
+pub(crate) type Mask = i8;
 
 /// How many random thresholds are drawn in advance.
 const THRESHOLDS: usize = 4096;
@@ -32,7 +31,7 @@ struct Unknown {
     place: Place,
 }
 
-pub(super) struct Samples {
+pub(crate) struct Samples {
     style: Style,
     /// For each site, the samples with a gap there and those with a wall. Outside, it is neither.
     masks: Vec<[Aligned; 2]>,
@@ -46,8 +45,7 @@ pub(super) struct Samples {
 
 impl Samples {
     /// Samples with walls at random, which take a few passes to look like the style.
-    pub(super) fn new(style: Style, grid: &Maze, board: &Board, rng: &mut impl Rng) -> Self {
-        let tuning = Tuning::of(style);
+    pub(crate) fn new(style: Style, grid: &Maze, board: &Board, rng: &mut impl Rng) -> Self {
         let unknown: Vec<_> = (board.inner.iter())
             .map(|&(cell, way)| Unknown {
                 site: board.side_site(cell, way),
@@ -67,7 +65,7 @@ impl Samples {
             thresholds: (0..THRESHOLDS + LANES)
                 .map(|_| rng.random_range(1e-5..1.0 - 1e-5))
                 .map(|chance: f32| libm::logf(chance / (1.0 - chance)))
-                .map(|log_odds| (100.0 * tuning.temperature * log_odds) as Odds - tuning.wall_bias)
+                .map(|log_odds| (100.0 * TEMPERATURE * log_odds) as Odds - style.wall_bias())
                 .collect(),
         };
         for &cell in board.cells() {
@@ -79,18 +77,18 @@ impl Samples {
         samples
     }
 
-    pub(super) fn tuning(&self) -> &'static Tuning {
-        Tuning::of(self.style)
+    pub(crate) fn style(&self) -> Style {
+        self.style
     }
 
     /// The samples that have a wall on the side.
-    pub(super) fn walls(&self, side: Site) -> &Lanes<Mask> {
+    pub(crate) fn walls(&self, side: Site) -> &Lanes<Mask> {
         &self.masks[side][1].0
     }
 
     /// Puts newly sensed sides in every sample. Returns the log of the chance that the samples
     /// gave them beforehand.
-    pub(super) fn learn(&mut self, board: &Board) -> f32 {
+    pub(crate) fn learn(&mut self, board: &Board) -> f32 {
         let mut log_chance = 0.0;
         for side in std::mem::take(&mut self.unknown) {
             if board.side(side.site) == Side::Unknown {
@@ -110,7 +108,7 @@ impl Samples {
     }
 
     /// Draws every unknown side again, and returns how many there are.
-    pub(super) fn redraw(&mut self, rng: &mut impl Rng) -> u64 {
+    pub(crate) fn redraw(&mut self, rng: &mut impl Rng) -> u64 {
         self.unknown.shuffle(rng);
         // Judging each door against all the others would be slow around a very large goal.
         let mut open_doors = [0_u32; LANES];
@@ -166,6 +164,6 @@ impl Samples {
 }
 
 /// How many samples the mask holds.
-pub(super) fn count(mask: &Lanes<Mask>) -> f32 {
+pub(crate) fn count(mask: &Lanes<Mask>) -> f32 {
     f32::from((mask.iter()).fold(0, |total: i8, &yes| total.wrapping_sub(yes)))
 }
