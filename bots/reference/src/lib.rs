@@ -7,6 +7,7 @@ mod and_back;
 mod belief;
 mod flood_fill;
 mod kit;
+mod mice;
 mod right_first;
 mod scout;
 #[cfg(test)]
@@ -34,7 +35,13 @@ pub struct Reference {
     pub name: &'static str,
     /// Its idea, in one line.
     pub summary: &'static str,
-    new: fn(&Start) -> Box<dyn Bot>,
+    player: Player,
+}
+
+#[derive(Debug)]
+enum Player {
+    Udacity(fn(&Start) -> Box<dyn Bot>),
+    Mms(fn(&mut dyn mice::Api) -> io::Result<()>),
 }
 
 impl Reference {
@@ -44,115 +51,145 @@ impl Reference {
     ///
     /// If the input is not from a referee, or stdin or stdout fails.
     pub fn serve(&self) -> io::Result<()> {
-        mazeref_protocol::run(self.name, self.new)
+        match self.player {
+            Player::Udacity(new) => mazeref_protocol::run(self.name, new),
+            Player::Mms(play) => mice::serve(play),
+        }
+    }
+
+    /// Whether it plays by mms's rules.
+    pub fn is_mouse(&self) -> bool {
+        matches!(self.player, Player::Mms(_))
     }
 }
 
-/// The reference bot of that name.
+/// The reference bot of that name, under either rules.
 pub fn find(name: &str) -> Option<&'static Reference> {
-    ALL.iter().find(|bot| bot.name == name)
+    ALL.iter().chain(MICE).find(|bot| bot.name == name)
 }
 
-/// Every reference bot, the champion first.
+/// Every reference bot for mms's rules, the champion first.
+pub const MICE: &[Reference] = &[
+    Reference {
+        name: "dart",
+        summary: mice::dart::SUMMARY,
+        player: Player::Mms(mice::dart::play),
+    },
+    Reference {
+        name: "flood-mouse",
+        summary: mice::flood::SUMMARY,
+        player: Player::Mms(mice::flood::play),
+    },
+];
+
+/// Every reference bot for Udacity's rules, the champion first.
 pub const ALL: &[Reference] = &[
     Reference {
         name: "scout",
         summary: scout::SUMMARY,
-        new: scout::new,
+        player: Player::Udacity(scout::new),
     },
     Reference {
         name: "flood-fill",
         summary: "goes downhill to the goal, and floods again as walls appear",
-        new: |start| driver(start, FloodFill::to_goal(start)),
+        player: Player::Udacity(|start| driver(start, FloodFill::to_goal(start))),
     },
     Reference {
         name: "flood-fill:return",
         summary: "flood-fill, and explores on the way back to the start",
-        new: |start| driver(start, AndBack::new(start, FloodFill::to_goal(start))),
+        player: Player::Udacity(|start| {
+            driver(start, AndBack::new(start, FloodFill::to_goal(start)))
+        }),
     },
     Reference {
         name: "uncertainty",
         summary: "seeks out uncertain cells until its race is proved best",
-        new: |start| driver(start, Uncertainty::new(start)),
+        player: Player::Udacity(|start| driver(start, Uncertainty::new(start))),
     },
     Reference {
         name: "waypoints",
         summary: "flood-fill by way of the middle of each outer wall",
-        new: |start| driver(start, Waypoints::midpoints(start)),
+        player: Player::Udacity(|start| driver(start, Waypoints::midpoints(start))),
     },
     Reference {
         name: "waypoints:corners",
         summary: "flood-fill by way of the four corners",
-        new: |start| driver(start, Waypoints::corners(start)),
+        player: Player::Udacity(|start| driver(start, Waypoints::corners(start))),
     },
     Reference {
         name: "heuristic",
         summary: "counter, with ties broken toward the goal",
-        new: |start| driver(start, Wanderer::new(Counter(Pull::to_goal(start)))),
+        player: Player::Udacity(|start| {
+            driver(start, Wanderer::new(Counter(Pull::to_goal(start))))
+        }),
     },
     Reference {
         name: "heuristic:all",
         summary: "heuristic, but tries to visit every cell before Reset",
-        new: |start| {
+        player: Player::Udacity(|start| {
             driver(
                 start,
                 Wanderer::new(Counter(Pull::to_goal(start))).exploring_all(),
             )
-        },
+        }),
     },
     Reference {
         name: "counter",
         summary: "takes the least visited neighbour",
-        new: |start| driver(start, Wanderer::new(Counter(Pull::NONE))),
+        player: Player::Udacity(|start| driver(start, Wanderer::new(Counter(Pull::NONE)))),
     },
     Reference {
         name: "counter:all",
         summary: "counter, but tries to visit every cell before Reset",
-        new: |start| driver(start, Wanderer::new(Counter(Pull::NONE)).exploring_all()),
+        player: Player::Udacity(|start| {
+            driver(start, Wanderer::new(Counter(Pull::NONE)).exploring_all())
+        }),
     },
     Reference {
         name: "weighted-heuristic",
         summary: "weighted-random, leaning toward the goal",
-        new: |start| {
+        player: Player::Udacity(|start| {
             driver(
                 start,
                 Wanderer::new(Weighted::new(start, Pull::to_goal(start))),
             )
-        },
+        }),
     },
     Reference {
         name: "weighted-random",
         summary: "takes a random way, preferring cells seldom visited",
-        new: |start| driver(start, Wanderer::new(Weighted::new(start, Pull::NONE))),
+        player: Player::Udacity(|start| {
+            driver(start, Wanderer::new(Weighted::new(start, Pull::NONE)))
+        }),
     },
     Reference {
         name: "new-first",
         summary: "right-first, but takes unvisited cells before any other",
-        new: |start| driver(start, NewFirst),
+        player: Player::Udacity(|start| driver(start, NewFirst)),
     },
     Reference {
         name: "new-first:return",
         summary: "new-first, and explores on the way back to the start",
-        new: |start| driver(start, AndBack::new(start, NewFirst)),
+        player: Player::Udacity(|start| driver(start, AndBack::new(start, NewFirst))),
     },
     Reference {
         name: "dead-end",
         summary: "takes a random way, but never the same dead end twice",
-        new: |start| driver(start, Wanderer::new(Random::new(start))),
+        player: Player::Udacity(|start| driver(start, Wanderer::new(Random::new(start)))),
     },
     Reference {
         name: "random",
         summary: "takes any open way",
-        new: |start| {
+        player: Player::Udacity(|start| {
             driver(
                 start,
                 Wanderer::new(Random::new(start)).forgetting_dead_ends(),
             )
-        },
+        }),
     },
     Reference {
         name: "right-first",
         summary: "follows the right wall, and so misses most goals",
-        new: |start| driver(start, RightFirst),
+        player: Player::Udacity(|start| driver(start, RightFirst)),
     },
 ];

@@ -8,11 +8,14 @@ use mazeref_rules::Match;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::{ALL, Reference, find};
+use crate::{ALL, Player, Reference, find};
 
 /// Plays a match, and fails on any foul.
 fn play<'a>(bot: &Reference, maze: &'a Maze, max_steps: u32, seed: u32) -> (Match<'a>, Vec<Reply>) {
-    let mut player = (bot.new)(&Start::new(maze, max_steps, seed));
+    let Player::Udacity(new) = bot.player else {
+        panic!("{} is a mouse", bot.name);
+    };
+    let mut player = new(&Start::new(maze, max_steps, seed));
     let (mut game, mut replies) = (Match::new(maze, max_steps), Vec::new());
     while let Some(sense) = game.sense() {
         let reply = player.step(&sense);
@@ -31,7 +34,7 @@ fn stops(maze: &Maze, replies: &[Reply]) -> Vec<Cell> {
 }
 
 /// Walls at random, and the start and goal anywhere: often there is no way through.
-fn odd_maze(seed: u64) -> Maze {
+pub(crate) fn odd_maze(seed: u64) -> Maze {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let (width, height) = (rng.random_range(1..=9), rng.random_range(1..=9));
     let mut maze = Maze::walled(width, height).unwrap();

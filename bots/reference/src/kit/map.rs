@@ -31,9 +31,14 @@ pub(crate) struct Map {
 impl Map {
     /// A map on which only the border is known.
     pub(crate) fn new(start: &Start) -> Self {
-        let at_worst = Maze::walled(start.width, start.height)
-            .and_then(|maze| maze.with_ends(start.start, start.goal.clone()))
-            .expect("a referee describes a valid maze");
+        let grid = Maze::walled(start.width, start.height)
+            .and_then(|maze| maze.with_ends(start.start, start.goal.clone()));
+        Self::of(&grid.expect("a referee describes a valid maze"))
+    }
+
+    /// The same, from a maze that has every wall.
+    pub(crate) fn of(grid: &Maze) -> Self {
+        let at_worst = grid.clone();
         let mut at_best = at_worst.clone();
         for cell in at_worst.cells() {
             at_best.set_open(cell, Heading::North, true);
@@ -83,10 +88,17 @@ impl Map {
     /// Takes in one sensor's reading: so many open cells, then a wall.
     pub(super) fn see(&mut self, mut cell: Cell, way: Heading, open_cells: u16) {
         for _ in 0..open_cells {
-            self.at_worst.set_open(cell, way, true);
+            self.learn(cell, way, true);
             cell = self.at_worst.neighbour(cell, way).unwrap_or(cell);
         }
-        if self.side(cell, way) == Side::Unknown {
+        self.learn(cell, way, false);
+    }
+
+    /// Takes in one side.
+    pub(crate) fn learn(&mut self, cell: Cell, way: Heading, is_open: bool) {
+        if is_open {
+            self.at_worst.set_open(cell, way, true);
+        } else if self.side(cell, way) == Side::Unknown {
             self.at_best.set_open(cell, way, false);
             self.walls.push((cell, way));
         }
