@@ -71,7 +71,8 @@ fn plays_again_from_a_file(folder: &Folder) {
         .lines()
         .skip(1)
         .map(|line| decode_reply(line).unwrap().reply);
-    let played = open(&folder.read("match.jsonl")).replies;
+    let record = open(&folder.read("match.jsonl"));
+    let played = record.udacity().unwrap().play;
     assert!(replies.eq((0..played.actions().len()).map(|index| played.reply(index))));
 }
 
@@ -84,7 +85,8 @@ fn sends_any_note(folder: &Folder) {
             fs::write(path, source.replace("a dead end", r#"\"é\" \\ %s"#)).unwrap();
         }
     }
-    let replies = open(&play(folder, &[])).replies;
+    let record = open(&play(folder, &[]));
+    let replies = record.udacity().unwrap().play;
     let remark = replies.remarks().values().next().unwrap();
     assert_eq!(remark.note.as_deref(), Some(r#""é" \ %s"#));
 }
@@ -166,7 +168,7 @@ fn the_strategy_finishes_every_built_in_maze() {
 #[test]
 fn the_strategy_knows_where_it_is_and_shows_what_it_thinks() {
     let record = play(&written_in("shell"), &["--maze", "lopsided"]);
-    let summary = open(&record).summary();
+    let summary = open(&record).udacity().unwrap().summary();
     assert_eq!(
         (summary.beliefs.sent, summary.beliefs.wrong),
         (summary.steps, 0)

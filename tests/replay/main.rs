@@ -68,7 +68,10 @@ fn a_version_2_record_opens_whole() {
     let file = fs::read(project("tests/fixtures/v2/record.jsonl")).unwrap();
     let opened = mazeref_record::Record::read(&file[..]).unwrap();
     assert_eq!(opened.disagreement, None);
-    let (summary, replies) = (opened.record.summary(), &opened.record.replies);
+    let (summary, replies) = (
+        opened.record.udacity().unwrap().summary(),
+        &opened.record.udacity().unwrap().play,
+    );
     assert_eq!(summary.score.unwrap().to_string(), "2.100");
     assert_eq!((summary.beliefs.sent, summary.beliefs.wrong), (4, 2));
     assert_eq!(replies.belief(2).unwrap().cell, [-1, 3]);

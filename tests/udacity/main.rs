@@ -69,7 +69,9 @@ fn actions(folder: &Folder) -> Vec<String> {
         .unwrap()
         .record;
     record
-        .replies
+        .udacity()
+        .unwrap()
+        .play
         .actions()
         .iter()
         .map(ToString::to_string)

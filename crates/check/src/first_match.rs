@@ -29,7 +29,7 @@ pub(crate) async fn blame(
         Lapse::Noise => CLEAN_STDOUT,
         Lapse::UnendedLine => FLUSHING,
         Lapse::Silence
-            if played.record.replies.actions().is_empty()
+            if played.record.step_count() == 0
                 && is_buffering(subject, &played.record.maze, played.ready).await? =>
         {
             let what = failure_without_help(played).unwrap_or(what);

@@ -21,7 +21,8 @@ impl Subject<'_> {
 }
 
 pub(crate) fn steps(played: &Played) -> impl Iterator<Item = Step> {
-    played.record.steps().map(|(step, _)| step)
+    let record = played.record.udacity().into_iter();
+    record.flat_map(|record| record.steps().map(|(step, _)| step))
 }
 
 /// The referee's words for a failure, less its help: for a check that knows the cause better.

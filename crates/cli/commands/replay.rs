@@ -84,7 +84,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         output::note(format_args!("wrote {}", path.display()));
     }
     if args.input {
-        print_input(record)?;
+        print(|to| record.write_input(to))?;
     } else if !args.verify && !args.page.is_wanted() && args.svg.is_none() {
         show(record)?;
     }
@@ -147,7 +147,7 @@ fn show(record: &Record) -> anyhow::Result<()> {
         let exit = mazeref_view::play(record, colour).context("cannot use the terminal")?;
         ensure!(exit == Exit::Quit, Interrupted::CTRL_C);
     } else {
-        print_steps(record)?;
+        print(|to| mazeref_view::write_steps(record, to))?;
     }
     write!(output::stdout(), "{}", mazeref_view::describe_match(record))?;
     if let Some(failure) = record.failure() {
@@ -156,30 +156,8 @@ fn show(record: &Record) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn print_input(record: &Record) -> io::Result<()> {
-    let (mut stdout, mut line) = (BufWriter::new(output::raw_stdout()), Vec::new());
-    for request in record.input() {
-        request.encode(&mut line);
-        stdout.write_all(&line)?;
-    }
-    stdout.flush()
-}
-
-fn print_steps(record: &Record) -> io::Result<()> {
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let mut stdout = BufWriter::new(output::raw_stdout());
-    for (index, (step, remark)) in record.steps().enumerate() {
-        write!(stdout, "{step}")?;
-        let belief = record.replies.belief(index);
-        if let Some(belief) = belief.filter(|&belief| belief != step.from.into()) {
-            write!(stdout, "  THOUGHT: {belief}")?;
-        }
-        if let Some(note) = remark.and_then(|remark| remark.note.as_deref()) {
-            write!(stdout, "  # {}", printable(note))?;
-        }
-        if let Some(text) = record.replies.stderr().before(index) {
-            write!(stdout, "  | {}", printable(text.trim_end()))?;
-        }
-        writeln!(stdout)?;
-    }
+    write(&mut stdout)?;
     stdout.flush()
 }

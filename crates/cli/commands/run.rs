@@ -80,13 +80,15 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         output::json(&Json::from(record))?;
     } else {
         let mut stdout = output::stdout();
-        if !record.replies.actions().is_empty() {
+        if record.step_count() > 0 {
             writeln!(stdout, "{}", mazeref_view::draw_match(record))?;
         }
         write!(stdout, "{}", mazeref_view::describe_match(record))?;
     }
     // A bot that has lost its way marks cells outside the maze, and has been told the cause.
-    let astray = record.summary().beliefs.first_wrong;
+    let astray = record
+        .udacity()
+        .and_then(|it| it.summary().beliefs.first_wrong);
     if let Some(step) = played.lost_remark
         && astray.is_none_or(|astray| astray.step > step)
     {
@@ -147,7 +149,7 @@ struct Json<'a> {
 
 impl<'a> From<&'a Record> for Json<'a> {
     fn from(record: &'a Record) -> Self {
-        let summary = record.summary();
+        let summary = record.udacity().map(|it| it.summary()).unwrap_or_default();
         Self {
             bot: &record.bot,
             maze: &record.maze_name,

@@ -94,6 +94,7 @@ impl Changes {
 
     fn compare_terms(&mut self, old: &Terms, new: &Terms) {
         let (was, is) = (old.limits, new.limits);
+        self.flag("--rules", old.rules, new.rules, |rules| rules);
         self.flag("--max-steps", was.max_steps, is.max_steps, |steps| steps);
         self.flag(
             "--startup-time",

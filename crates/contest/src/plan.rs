@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use mazeref_record::Limits;
 use mazeref_referee::{Bot, MAX_SEED, NamedMaze, Setup};
+use mazeref_rules::{Rules, Score};
 use serde::{Deserialize, Serialize};
 
 use crate::Shard;
@@ -15,6 +16,9 @@ pub(crate) const MAX_MATCHES: usize = 10_000_000;
 /// The conditions that all of a tournament's matches share.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Terms {
+    /// The rules.
+    #[serde(default)]
+    pub rules: Rules,
     /// What a bot may spend on a match.
     pub limits: Limits,
     /// The seed of the first repeat. Each later repeat takes the next.
@@ -35,6 +39,7 @@ pub struct Terms {
 impl From<&Setup> for Terms {
     fn from(setup: &Setup) -> Self {
         Self {
+            rules: setup.rules,
             limits: setup.limits,
             repeats: 1,
             sandboxed: setup.sandbox.is_some(),
@@ -102,7 +107,7 @@ pub struct Plan {
     pub bots: Vec<Entry>,
     /// Sorted by name.
     pub mazes: Vec<NamedMaze>,
-    best_races: OnceLock<Vec<u32>>,
+    optima: OnceLock<Vec<Score>>,
     checksums: OnceLock<Vec<u32>>,
 }
 
@@ -134,7 +139,7 @@ impl Plan {
             terms,
             bots,
             mazes,
-            best_races: OnceLock::new(),
+            optima: OnceLock::new(),
             checksums: OnceLock::new(),
         })
     }
@@ -160,11 +165,12 @@ impl Plan {
             .ok()
     }
 
-    /// The fewest race steps on the maze with this index. No tournament has a maze without a race.
-    pub fn best_race(&self, maze: usize) -> u32 {
-        let steps = |named: &NamedMaze| named.maze.optimal_race_steps().unwrap_or(0);
-        self.best_races
-            .get_or_init(|| self.mazes.iter().map(steps).collect())[maze]
+    /// The score that the maze with this index is measured from. No tournament has a maze whose
+    /// goal cannot be reached.
+    pub fn optimum(&self, maze: usize) -> Score {
+        let optimum = |named: &NamedMaze| self.terms.rules.optimum(&named.maze).unwrap_or_default();
+        self.optima
+            .get_or_init(|| self.mazes.iter().map(optimum).collect())[maze]
     }
 
     /// The number of matches, in all shards together.

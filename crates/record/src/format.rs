@@ -1,50 +1,26 @@
-//! The lines of a record file: a header, a line for each step, and an end.
+//! The header of a record file. A line for each step and an end follow, in their rules' own form.
 
 use mazeref_maze::{Cell, Heading, Maze};
-use mazeref_protocol::{Outcome, Phase, Sensors};
+use mazeref_rules::Rules;
 use serde::{Deserialize, Serialize};
 
 use crate::Limits;
 
 pub(crate) const FORMAT: &str = "mazeref-record";
-/// Version 1 differs only in having no beliefs, and no stderr by step.
+/// Version 1 differs only in having no other rules, no beliefs, and no stderr by step.
 pub(crate) const VERSION: u64 = 2;
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Header {
     pub(crate) format: String,
     pub(crate) version: u64,
+    #[serde(default, skip_serializing_if = "Rules::is_default")]
+    pub(crate) rules: Rules,
     pub(crate) bot: String,
     pub(crate) seed: u32,
     pub(crate) limits: Limits,
     pub(crate) maze_name: String,
     pub(crate) maze: StoredMaze,
-}
-
-/// All but the reply follows from the rules. It is there for readers, and to be verified.
-#[derive(Serialize, Deserialize)]
-pub(crate) struct StepLine<R> {
-    pub(crate) step: u32,
-    pub(crate) phase: Phase,
-    pub(crate) sensors: Sensors,
-    pub(crate) reply: R,
-    pub(crate) cell: Cell,
-    pub(crate) heading: Heading,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) stderr: Option<String>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub(crate) struct EndLine {
-    pub(crate) outcome: Outcome,
-    pub(crate) steps: u32,
-    pub(crate) explore_steps: Option<u32>,
-    pub(crate) race_steps: Option<u32>,
-    pub(crate) score: Option<f64>,
-    pub(crate) detail: Option<String>,
-    pub(crate) stderr: String,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) stderr_after: Option<String>,
 }
 
 /// A maze as JSON. Any maze fits, even one that starts on its goal.

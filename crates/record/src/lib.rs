@@ -1,26 +1,24 @@
 //! The record of a match, and its file format.
 //!
-//! A [`Record`] holds only what the rules cannot work out: the maze, the limits, the seed, the
-//! replies and the outcome. Positions, fouls and scores come from playing it again.
+//! A [`Record`] holds only what the rules cannot work out: the maze, the limits, the seed, what the
+//! bot decided, and the outcome. Positions, fouls and scores come from playing it again. Each set of
+//! rules has a module here for its part of a record, and [`Play`] lists them.
 
-mod beliefs;
 mod format;
-mod input;
 mod limits;
 mod log;
+mod play;
 mod read;
 mod record;
-mod replies;
-mod summary;
+mod udacity;
 mod verify;
 mod write;
 
-pub use beliefs::{Beliefs, WrongBelief};
 pub use format::StoredMaze;
 pub use limits::{Limits, MAX_STEPS};
 pub use log::Log;
+pub use play::{Play, Ruled, Totals, Under};
 pub use read::{Opened, ReadError};
 pub use record::{Record, with_stderr};
-pub use replies::{Remark, Replies};
-pub use summary::Summary;
+pub use udacity::{Beliefs, Remark, Replies, Summary, Udacity, WrongBelief};
 pub use verify::Disagreement;

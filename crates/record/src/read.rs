@@ -4,16 +4,14 @@ use std::io::{self, BufRead, BufReader, Read};
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use mazeref_maze::Maze;
-use mazeref_protocol::referee::decode_reply;
-use mazeref_rules::Match;
+use mazeref_protocol::Outcome;
+use mazeref_rules::Rules;
 use mazeref_text::clip;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
-use serde_json::value::RawValue;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
-use crate::format::{EndLine, FORMAT, Header, StepLine, VERSION};
-use crate::verify::{self, Disagreement};
-use crate::{MAX_STEPS, Record, Replies};
+use crate::format::{FORMAT, Header, VERSION};
+use crate::{Disagreement, Play, Record, udacity};
 
 /// Room for the header of the largest maze, with every cell a goal.
 const MAX_LINE: u64 = 2 << 20;
@@ -62,56 +60,38 @@ impl Record {
         // Windows tools add a byte-order mark, or save as UTF-16.
         let decoded = DecodeReaderBytesBuilder::new().strip_bom(true).build(from);
         let mut lines = Lines {
-            reader: BufReader::new(decoded),
+            reader: &mut BufReader::new(decoded),
             line: Vec::new(),
             number: 0,
         };
         let header = read_header(&mut lines)?;
         let maze = Maze::try_from(header.maze).map_err(|cause| lines.damaged(cause))?;
 
-        let mut game = Match::new(&maze, header.limits.max_steps);
-        let mut replies = Replies::default();
-        let mut disagreement = None;
-        while let Some(line) = read_step(&mut lines)? {
-            let reply = decode_reply(line.reply.get())
-                .map_err(|error| lines.damaged(format!("the reply {error}")))?
-                .reply;
-            let step = game.play(reply.action);
-            let number = replies.actions().len() as u32 + 1;
-            disagreement = disagreement.or_else(|| verify::step(number, &line, step));
-            if number > MAX_STEPS {
-                return Err(lines.damaged(format!("a match has at most {MAX_STEPS} steps")));
-            }
-            replies.push_stderr(line.stderr.as_deref().unwrap_or_default());
-            replies.push(reply, &maze);
-        }
-        let end: EndLine = lines.parse()?;
-        replies.push_stderr(end.stderr_after.as_deref().unwrap_or_default());
-        if lines.advance()? {
-            return Err(lines.damaged("there is more after the outcome".into()));
-        }
-
-        let by_the_rules = game.outcome();
-        let record = Self {
+        let mut record = Self {
             maze_name: clip(&header.maze_name, 256),
             maze,
             bot: clip(&header.bot, 256),
             seed: header.seed,
             limits: header.limits,
-            replies,
-            outcome: end.outcome,
-            detail: end.detail.clone(),
-            stderr: end.stderr.clone(),
+            play: Play::new(header.rules),
+            outcome: Outcome::LaunchFailed,
+            detail: None,
+            stderr: String::new(),
         };
+        let disagreement = match header.rules {
+            Rules::Udacity => udacity::read(&mut lines, &mut record)?,
+        };
+        if lines.advance()? {
+            return Err(lines.damaged("there is more after the outcome".into()));
+        }
         Ok(Opened {
-            disagreement: disagreement
-                .or_else(|| verify::end(&end, by_the_rules, &record.summary())),
             record,
+            disagreement,
         })
     }
 }
 
-fn read_header(lines: &mut Lines<impl BufRead>) -> Result<Header, ReadError> {
+fn read_header(lines: &mut Lines<'_>) -> Result<Header, ReadError> {
     #[derive(Deserialize)]
     struct Label {
         format: String,
@@ -133,35 +113,33 @@ fn read_header(lines: &mut Lines<impl BufRead>) -> Result<Header, ReadError> {
     }
 }
 
-/// Gives `None` on reaching the end line.
-fn read_step(
-    lines: &mut Lines<impl BufRead>,
-) -> Result<Option<StepLine<Box<RawValue>>>, ReadError> {
-    #[derive(Deserialize)]
-    struct Kind {
-        outcome: Option<IgnoredAny>,
-    }
-    if !lines.advance()? {
-        return Err(ReadError::CutShort(lines.number));
-    }
-    match lines.parse::<Kind>()?.outcome {
-        Some(_) => Ok(None),
-        None => lines.parse().map(Some),
-    }
-}
-
-struct Lines<R> {
-    reader: R,
+pub(crate) struct Lines<'a> {
+    reader: &'a mut dyn BufRead,
     line: Vec<u8>,
     number: usize,
 }
 
-impl<R: BufRead> Lines<R> {
+impl Lines<'_> {
+    /// Gives `None` on reaching the end line.
+    pub(crate) fn next_step<T: DeserializeOwned>(&mut self) -> Result<Option<T>, ReadError> {
+        #[derive(Deserialize)]
+        struct Kind {
+            outcome: Option<IgnoredAny>,
+        }
+        if !self.advance()? {
+            return Err(ReadError::CutShort(self.number));
+        }
+        match self.parse::<Kind>()?.outcome {
+            Some(_) => Ok(None),
+            None => self.parse().map(Some),
+        }
+    }
+
     /// Moves to the next line that is not blank, if there is one.
     fn advance(&mut self) -> Result<bool, ReadError> {
         loop {
             self.line.clear();
-            let mut bounded = self.reader.by_ref().take(MAX_LINE);
+            let mut bounded = (&mut self.reader).take(MAX_LINE);
             let length = bounded
                 .read_until(b'\n', &mut self.line)
                 .map_err(ReadError::Io)?;
@@ -178,7 +156,7 @@ impl<R: BufRead> Lines<R> {
         }
     }
 
-    fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, ReadError> {
+    pub(crate) fn parse<'a, T: Deserialize<'a>>(&'a self) -> Result<T, ReadError> {
         serde_json::from_slice(self.line.trim_ascii_end()).map_err(|error| {
             // A number that is cut off is a syntax error, at the very end.
             let at_end = error.is_eof() || (error.is_syntax() && error.column() >= self.line.len());
@@ -190,7 +168,7 @@ impl<R: BufRead> Lines<R> {
         })
     }
 
-    fn damaged(&self, cause: String) -> ReadError {
+    pub(crate) fn damaged(&self, cause: String) -> ReadError {
         let line = self.number;
         ReadError::Damaged { line, cause }
     }

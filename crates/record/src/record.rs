@@ -2,10 +2,9 @@
 
 use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
-use mazeref_rules::{Match, Step};
 use mazeref_text::printable_lines;
 
-use crate::{Limits, Remark, Replies};
+use crate::{Limits, Play};
 
 /// Lines of a bot's stderr that a message shows.
 const STDERR_LINES: usize = 20;
@@ -23,8 +22,8 @@ pub struct Record {
     pub seed: u32,
     /// What the bot could spend.
     pub limits: Limits,
-    /// The bot's answer to each step.
-    pub replies: Replies,
+    /// What the bot decided, under the match's rules.
+    pub play: Play,
     /// Why the match ended.
     pub outcome: Outcome,
     /// For a failure: a line on what happened, then indented evidence and help.
@@ -34,15 +33,6 @@ pub struct Record {
 }
 
 impl Record {
-    /// Plays the match again through the rules.
-    pub fn steps(&self) -> impl Iterator<Item = (Step, Option<&Remark>)> {
-        let mut game = Match::new(&self.maze, self.limits.max_steps);
-        let actions = self.replies.actions().iter().enumerate();
-        actions.map_while(move |(index, &action)| {
-            Some((game.play(action)?, self.replies.remarks().get(&index)))
-        })
-    }
-
     /// Why the match failed, with the last lines of the bot's stderr. Safe for a terminal.
     pub fn failure(&self) -> Option<String> {
         Some(printable_lines(&with_stderr(

@@ -2,7 +2,7 @@
 
 use mazeref_maze::{Cell, Heading, Maze, Rotation};
 use mazeref_protocol::{Belief, Mark, Outcome, Reply};
-use mazeref_record::{Limits, Log, Record, Replies};
+use mazeref_record::{Limits, Log, Play, Record, Replies, Summary};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -36,11 +36,15 @@ fn record() -> Record {
         bot: "walker".into(),
         seed: 7,
         limits: Limits::default(),
-        replies,
+        play: Play::Udacity(replies),
         outcome: Outcome::Finished,
         detail: None,
         stderr: String::new(),
     }
+}
+
+fn summary(record: &Record) -> Summary {
+    record.udacity().unwrap().summary()
 }
 
 fn facing_north(y: u16) -> Belief {
@@ -59,7 +63,7 @@ fn error(file: &str) -> String {
 
 #[test]
 fn the_summary_follows_from_the_replies() {
-    let summary = record().summary();
+    let summary = summary(&record());
     assert_eq!(summary.score.unwrap().to_string(), "1.100");
     assert_eq!((summary.steps, summary.goal_step), (4, Some(2)));
     assert_eq!(
@@ -177,7 +181,7 @@ fn notes_and_marks_are_bounded_and_never_cost_a_move() {
 
 #[test]
 fn the_first_wrong_belief_is_traced_to_the_step_before_it() {
-    let beliefs = record().summary().beliefs;
+    let beliefs = summary(&record()).beliefs;
     assert_eq!((beliefs.sent, beliefs.wrong), (2, 1));
     assert_eq!(
         beliefs.first_wrong.unwrap().to_string(),
@@ -189,17 +193,13 @@ fn the_first_wrong_belief_is_traced_to_the_step_before_it() {
 #[test]
 fn stderr_is_bounded_for_a_step_and_for_a_match_and_says_so() {
     let mut record = record();
-    (record.replies, record.outcome) = (Replies::default(), Outcome::OutOfSteps);
+    let mut replies = Replies::default();
     for _ in 0..record.limits.max_steps {
-        record.replies.push_stderr(&"€".repeat(5000));
-        record.replies.push(Reply::reset(), &record.maze);
+        replies.push_stderr(&"€".repeat(5000));
+        replies.push(Reply::reset(), &record.maze);
     }
-    let kept: Vec<_> = record
-        .replies
-        .stderr()
-        .iter()
-        .map(|(_, text)| text)
-        .collect();
+    (record.play, record.outcome) = (Play::Udacity(replies), Outcome::OutOfSteps);
+    let kept: Vec<_> = record.log().iter().map(|(_, text)| text).collect();
     assert!(kept[0].len() <= Log::STEP_BYTES && kept[0].ends_with("a step keeps 8 KiB]"));
     assert!(kept.concat().len() <= 4 << 20 && kept.len() > 500);
     assert!(kept.last().unwrap().ends_with("a match keeps 4 MiB]"));
@@ -222,7 +222,7 @@ proptest! {
         if let Ok(opened) = Record::read(&bytes[..]) {
             let mut saved = Vec::new();
             opened.record.write(&mut saved).unwrap();
-            prop_assert_eq!(Record::read(&saved[..]).unwrap().record.summary(), opened.record.summary());
+            prop_assert_eq!(summary(&Record::read(&saved[..]).unwrap().record), summary(&opened.record));
         }
     }
 }

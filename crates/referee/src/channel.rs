@@ -69,6 +69,11 @@ impl Channel {
         }
     }
 
+    /// The time charged to the bot so far.
+    pub(crate) fn clock(&self) -> Duration {
+        self.child.clock()
+    }
+
     /// Sends a request, and reads the reply by the time that the bot's clock reaches `deadline`.
     pub(crate) async fn ask(
         &mut self,

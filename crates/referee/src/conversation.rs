@@ -1,104 +1,52 @@
-//! The loop of a match: the only place where a bot is asked for its moves.
+//! The loop of a match: the only place where a bot is waited for.
 
 use std::time::Duration;
 
-use mazeref_protocol::Start;
-use mazeref_protocol::referee::{Request, decode_ready, decode_reply};
-use mazeref_rules::Match;
-use mazeref_text::clip;
+use mazeref_process::Remains;
+use mazeref_record::Limits;
 
 use crate::Played;
-use crate::channel::{Channel, take_heard};
-use crate::failure::{Awaited, Failure, TimeLimit};
+use crate::channel::Channel;
+use crate::failure::{Failure, TimeLimit};
 
-/// Enough for what a bot is already writing to arrive.
-pub(crate) const MOMENT: Duration = Duration::from_millis(30);
-const NAME_CHARS: usize = 64;
+/// One set of rules' side of a match: what it sends, and what it makes of the bot's lines.
+pub(crate) trait Dialogue {
+    /// Sends what the bot is owed, waits for it until it is `due`, and plays what it wrote.
+    async fn turn(&mut self, channel: &mut Channel, due: Due) -> Result<Turn, Failure>;
 
-/// One of each kind of value.
-const UNKNOWN_FIELDS: &str =
-    r#","x_text":"a, b","x_number":7.5,"x_list":[8,9],"x_object":{"x_flag":true,"x_none":null}}"#;
+    /// Ends the bot's process.
+    async fn dismiss(&self, channel: Channel, failure: Option<&Failure>) -> Remains;
 
-/// How a match departs from an ordinary one, to try a bot's manners.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Twist {
-    /// An ordinary match.
-    None,
-    /// A reply that is left over after the last step is a failure.
-    Strict,
-    /// Strict, and the bot gets only a moment to exit.
-    Hurried,
-    /// Hurried, and each message has more fields.
-    UnknownFields,
-    /// Stdin closes after the first step, with no `end`, as if the steps had run out.
-    BreakOff,
+    /// Fills in the play and the outcome. `stderr` is what the bot wrote after its last step.
+    fn conclude(self, failure: Option<&Failure>, stderr: &str, played: &mut Played);
 }
 
-impl Twist {
-    pub(crate) fn encode(self, request: &Request, line: &mut Vec<u8>) {
-        request.encode(line);
-        if self == Self::UnknownFields {
-            line.truncate(line.len() - "}\n".len());
-            line.extend(UNKNOWN_FIELDS.bytes().chain([b'\n']));
-        }
-    }
+/// A time on the bot's clock, and the limit that runs out then.
+pub(crate) type Due = (Duration, TimeLimit);
+
+pub(crate) enum Turn {
+    /// The bot has done what it was waited for to do.
+    Taken,
+    /// The match is over, and went well.
+    Last,
 }
 
-/// Succeeds only if the race reaches the goal.
 pub(crate) async fn converse(
     channel: &mut Channel,
-    game: &mut Match<'_>,
-    played: &mut Played,
-    twist: Twist,
-    keep_stderr: bool,
+    dialogue: &mut impl Dialogue,
+    limits: Limits,
 ) -> Result<(), Failure> {
-    let record = &mut played.record;
-    let limits = record.limits;
-    let mut request = Vec::new();
-
-    let start = Start::new(&record.maze, limits.max_steps, record.seed);
-    twist.encode(&Request::Start(start), &mut request);
-    let awaited = Awaited {
-        step: None,
-        limit: TimeLimit::Startup,
-    };
-    let line = channel.ask(&request, limits.startup_time).await;
-    let line = line.map_err(|fault| Failure::Process(awaited, fault))?;
-    let name = decode_ready(&line).map_err(|error| Failure::Line(awaited, error, line))?;
-    played.ready = true;
-    if let Some(name) = name.filter(|name| !name.trim().is_empty()) {
-        record.bot = clip(name.trim(), NAME_CHARS);
-    }
-
-    let match_deadline = channel.child.clock().saturating_add(limits.total_time);
-    while let Some(sense) = game.sense() {
-        twist.encode(&Request::Sense(sense), &mut request);
-        let move_deadline = channel.child.clock().saturating_add(limits.move_time);
-        let (deadline, limit) =
-            (move_deadline, TimeLimit::Move).min((match_deadline, TimeLimit::Total));
-        let awaited = Awaited {
-            step: Some(sense.step),
-            limit,
-        };
-        let line = channel.ask(&request, deadline).await;
-        let line = line.map_err(|fault| Failure::Process(awaited, fault))?;
-        let decoded = decode_reply(&line).map_err(|error| Failure::Line(awaited, error, line))?;
-        game.play(decoded.reply.action);
-        if keep_stderr && !record.replies.stderr().is_full() {
-            channel.catch_up().await;
-            record.replies.push_stderr(&take_heard());
-        }
-        if !record.replies.push(decoded.reply, &record.maze) || decoded.left_out {
-            played.lost_remark.get_or_insert(sense.step);
-        }
-        if twist == Twist::BreakOff {
-            return Err(Failure::OutOfSteps);
+    let (mut due, mut total) = ((limits.startup_time, TimeLimit::Startup), None);
+    loop {
+        let turn = dialogue.turn(channel, due).await?;
+        let after = |time| channel.clock().saturating_add(time);
+        match turn {
+            Turn::Taken => {
+                let total =
+                    *total.get_or_insert_with(|| (after(limits.total_time), TimeLimit::Total));
+                due = total.min((after(limits.move_time), TimeLimit::Move));
+            }
+            Turn::Last => return Ok(()),
         }
     }
-    if twist != Twist::None
-        && let Ok(line) = channel.ask(b"", channel.child.clock() + MOMENT).await
-    {
-        return Err(Failure::Surplus(line));
-    }
-    game.score().map(drop).ok_or(Failure::OutOfSteps)
 }

@@ -10,13 +10,16 @@ mod failure;
 mod hints;
 mod play;
 mod shapes;
+mod twist;
+mod udacity;
 
 pub use advice::foul_help;
 pub use bot::{Alias, Bot};
 pub use cause::{cause, missing_module};
-pub use conversation::Twist;
 pub use disk::check_room;
 pub use failure::Lapse;
 pub use hints::{Hint, tells_of_denial};
-pub use play::{GRACE, MAX_SEED, NamedMaze, Played, Setup, Trouble, play, play_twisted};
+pub use play::{MAX_SEED, NamedMaze, Played, Setup, Trouble, play, play_twisted};
 pub use shapes::Shapes;
+pub use twist::Twist;
+pub use udacity::GRACE;

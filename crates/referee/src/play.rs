@@ -7,22 +7,21 @@ use std::{env, io};
 use mazeref_maze::Maze;
 use mazeref_process::{Child, Command, Exit, Fault, Options, Remains, Sandbox, SpawnError};
 use mazeref_protocol::Outcome;
-use mazeref_protocol::referee::{End, MAX_LINE, Request};
-use mazeref_record::{Limits, Record, Replies};
-use mazeref_rules::{Match, Score};
+use mazeref_protocol::referee::MAX_LINE;
+use mazeref_record::{Limits, Play, Record};
+use mazeref_rules::Rules;
 
 use crate::channel::{Channel, hear, listening, take_heard};
-use crate::conversation::{MOMENT, converse};
+use crate::conversation::{Dialogue, converse};
 use crate::failure::Failure;
+use crate::udacity::Udacity;
 use crate::{Alias, Bot, Lapse, Twist, advice, check_room, hints};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
 
-/// How long a bot has to exit after `end`.
-pub const GRACE: Duration = Duration::from_secs(1);
 /// A bot that has failed needs only the time to finish a message on stderr.
-const GRACE_AFTER_FAILURE: Duration = Duration::from_millis(200);
+pub(crate) const GRACE_AFTER_FAILURE: Duration = Duration::from_millis(200);
 
 /// A maze, and what to call it in results. The name never reaches a bot.
 #[derive(Clone, Debug)]
@@ -36,6 +35,8 @@ pub struct NamedMaze {
 /// The conditions that matches are played under.
 #[derive(Clone, Default)]
 pub struct Setup {
+    /// The rules.
+    pub rules: Rules,
     /// What a bot may spend.
     pub limits: Limits,
     /// Confines the bot.
@@ -109,14 +110,15 @@ pub async fn play_twisted(
     setup: &Setup,
     twist: Twist,
 ) -> Result<Played, Trouble> {
+    let arena = setup.rules.arena(&maze.maze);
     let mut played = Played {
         record: Record {
             maze_name: maze.name.clone(),
-            maze: maze.maze.clone(),
+            maze: arena.clone(),
             bot: bot.name.clone(),
             seed,
             limits: setup.limits,
-            replies: Replies::default(),
+            play: Play::new(setup.rules),
             outcome: Outcome::LaunchFailed,
             detail: None,
             stderr: String::new(),
@@ -133,7 +135,14 @@ pub async fn play_twisted(
     }
     match launch(bot, setup)? {
         Ok(child) => {
-            let refereed = referee(bot, child, &maze.maze, &mut played, setup, twist);
+            let refereed = async {
+                match setup.rules {
+                    Rules::Udacity => {
+                        let dialogue = Udacity::new(&arena, seed, setup, twist);
+                        referee(bot, child, dialogue, &mut played, setup).await
+                    }
+                }
+            };
             match setup.keep_stderr {
                 true => listening(setup.echo_stderr, refereed).await?,
                 false => refereed.await?,
@@ -164,14 +173,12 @@ fn launch(bot: &Bot, setup: &Setup) -> Result<Result<Child, String>, Trouble> {
 async fn referee(
     bot: &Bot,
     child: Child,
-    maze: &Maze,
+    mut dialogue: impl Dialogue,
     played: &mut Played,
     setup: &Setup,
-    twist: Twist,
 ) -> Result<(), Trouble> {
     let mut channel = Channel::new(child);
-    let mut game = Match::new(maze, setup.limits.max_steps);
-    let failure = match converse(&mut channel, &mut game, played, twist, setup.keep_stderr).await {
+    let failure = match converse(&mut channel, &mut dialogue, setup.limits).await {
         Err(Failure::Process(_, Fault::Io(error))) => return Err(Trouble::Pipe(error)),
         result => result.err(),
     };
@@ -181,12 +188,7 @@ async fn referee(
     if interrupted {
         channel.child.interrupt();
     }
-    let mut farewell = Vec::new();
-    if twist != Twist::BreakOff {
-        let score = game.score().map(Score::rounded);
-        twist.encode(&Request::End(End { outcome, score }), &mut farewell);
-    }
-    let remains = channel.finish(&farewell, grace(outcome, twist)).await;
+    let remains = dialogue.dismiss(channel, failure.as_ref()).await;
 
     // Its own scratch folder has gone by now, so what still fills the disk is another's.
     if !matches!(
@@ -201,26 +203,16 @@ async fn referee(
     let failure = overdrawn.or(failure);
     played.terminated = !interrupted && remains.exit.is_some_and(Exit::is_termination);
     played.lapse = failure.as_ref().and_then(Failure::lapse);
-    let record = &mut played.record;
-    (record.replies).push_stderr(&Alias::apply(&bot.aliases, &take_heard()));
-    record.outcome = Outcome::Finished;
+    let last_words = Alias::apply(&bot.aliases, &take_heard());
+    dialogue.conclude(failure.as_ref(), &last_words, played);
     if let Some(failure) = failure {
-        record.outcome = failure.outcome();
+        let record = &mut played.record;
         record.stderr = Alias::apply(&bot.aliases, &remains.stderr_tail);
         let hint = hints::explain(bot, setup.sandbox.is_some(), &record.stderr);
         record.detail = Some(advice::explain(&failure, record).into_detail(hint));
     }
     played.remains = Some(remains);
     Ok(())
-}
-
-fn grace(outcome: Outcome, twist: Twist) -> Duration {
-    match (outcome, twist) {
-        (Outcome::Finished | Outcome::OutOfSteps, Twist::Hurried | Twist::UnknownFields) => MOMENT,
-        (Outcome::Finished | Outcome::OutOfSteps, _) => GRACE,
-        (Outcome::MemoryLimit, _) => Duration::ZERO,
-        _ => GRACE_AFTER_FAILURE,
-    }
 }
 
 fn is_python(command: &Command) -> bool {

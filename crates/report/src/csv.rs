@@ -52,20 +52,20 @@ pub fn standings(plan: &Plan, standings: &Standings, to: impl Write) -> Result<(
 /// A row for each match.
 pub fn matches(store: &Store, to: impl Write) -> Result<(), ReportError> {
     let mut csv = Writer::from_writer(to);
-    let header =
-        "bot,maze,seed,outcome,score,explore_steps,race_steps,optimal_race_steps,fouls,cause,entry";
-    csv.write_record(header.split(','))?;
-    let plan = store.plan();
+    let (plan, rules) = (store.plan(), store.plan().terms.rules);
+    let first = ["bot", "maze", "seed", "outcome", "score"];
+    csv.write_record([&first[..], &rules.words().columns, &["cause", "entry"]].concat())?;
+    let points = |units: u32| (f64::from(units) * rules.unit()).to_string();
     store.for_each_result(|result| {
         let (bot, maze) = plan.names(result.key);
         Ok::<_, ReportError>(csv.serialize((
             (text(bot), text(maze), result.key.seed, result.outcome),
             result.score().map(|score| score.to_string()),
             (
-                result.explore_steps,
-                result.race_steps,
-                plan.best_race(result.key.maze),
-                result.fouls,
+                result.totals.explore.map(points),
+                result.totals.race.map(points),
+                plan.optimum(result.key.maze).rounded().to_string(),
+                result.totals.fouls,
             ),
             cause_of(store, &result)?.as_deref().map(text),
             text(&plan.bots[result.key.bot].entry),

@@ -48,8 +48,11 @@ pub fn standings_table(plan: &Plan, standings: &Standings) -> String {
             column.set_cell_alignment(CellAlignment::Right);
         }
     }
+    let optimum = plan.terms.rules.words().optimum;
     let mut text = table.trim_fmt()
-        + "\n\n\"over best\" is the mean of score minus best race, in the matches finished.\n";
+        + &format!(
+            "\n\n\"over best\" is the mean of score minus {optimum}, in the matches finished.\n"
+        );
     if standings.rows.iter().any(|row| row.close_to_next) {
         text += "~ marks a bot that these mazes cannot tell apart from the one below it.\n";
     }

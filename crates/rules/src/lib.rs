@@ -1,14 +1,13 @@
-//! The rules of a match, as a pure state machine: no I/O, no clock.
+//! Each set of rules as a pure state machine: no I/O, no clock.
 //!
-//! Ask a [`Match`] what the bot senses, give it the bot's action, and repeat until it is over.
+//! [`Rules`] names them, and answers what does not depend on a match. The items beside it are
+//! Udacity's, which are the default.
 
-mod foul;
 pub mod mms;
-mod play;
+mod rules;
 mod score;
-mod step;
+mod udacity;
 
-pub use foul::{Foul, Fouls};
-pub use play::Match;
+pub use rules::{Rules, Words};
 pub use score::Score;
-pub use step::{Event, Pose, Step};
+pub use udacity::{Event, Foul, Fouls, Match, Pose, Step};

@@ -132,7 +132,7 @@ fn the_score_is_the_race_plus_a_thirtieth_of_the_exploring() {
     let maze = maze();
     let (game, _) = play(&maze, 9, &[go(0, 1), RESET, go(0, 3), go(0, -2)]);
     assert_eq!(game.outcome(), Some(Outcome::Finished));
-    assert_eq!(game.score().map(Score::thirtieths), Some(62));
+    assert_eq!(game.score().map(Score::sixtieths), Some(124));
     assert_eq!(game.score().unwrap().to_string(), "2.067");
 }
 

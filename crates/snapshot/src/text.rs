@@ -75,16 +75,12 @@ impl From<&Record> for Snapshot {
             ],
             ending: Ending {
                 outcome: record.outcome.to_string(),
-                score: record.summary().score.map(|score| score.rounded()),
+                score: record.totals().score.map(|score| score.rounded()),
             },
         };
-        let steps = record
-            .steps()
-            .map(|(step, _)| split_number(&step.to_string()).1.to_owned());
-        Self {
-            header,
-            steps: steps.collect(),
-        }
+        let steps = record.lines().map(|line| split_number(&line).1.to_owned());
+        let steps = steps.collect();
+        Self { header, steps }
     }
 }
 

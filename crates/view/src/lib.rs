@@ -6,6 +6,7 @@ mod overlay;
 mod page;
 #[cfg(test)]
 mod samples;
+mod story;
 mod svg;
 mod terminal;
 mod timeline;
@@ -14,4 +15,6 @@ mod words;
 pub use overlay::Overlay;
 pub use page::{Asset, SCRIPT, STYLE, THEME, pair_html, replay_html, site_replay_html};
 pub use svg::{match_svg, maze_svg};
-pub use terminal::{Exit, describe_match, draw_match, draw_maze, draw_place, play};
+pub use terminal::{
+    Exit, describe_match, draw_match, draw_maze, draw_place, draw_step, play, write_steps,
+};

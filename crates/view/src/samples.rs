@@ -3,7 +3,7 @@
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Rotation::{Left, Right, Straight};
 use mazeref_protocol::{Belief, Mark, Outcome, Reply};
-use mazeref_record::{Limits, Record, Replies};
+use mazeref_record::{Limits, Play, Record, Replies};
 
 /// Text that would end a script, add an element, and clear a terminal.
 pub(crate) const HOSTILE: &str = "</script><img src=x>\"&\x1b[2J\u{ffff}";
@@ -48,7 +48,7 @@ pub(crate) fn record(
         bot: "tester".into(),
         seed: 0,
         limits: Limits::default(),
-        replies: kept,
+        play: Play::Udacity(kept),
         outcome,
         detail: None,
         stderr: String::new(),
@@ -81,15 +81,17 @@ pub(crate) fn finished() -> Record {
 /// Writes to stderr at each step, and from step 2 thinks itself a cell short of where it is.
 pub(crate) fn lost() -> Record {
     let mut record = record(maze(), [], Outcome::Crashed);
+    let mut replies = Replies::default();
     for (stderr, reply, y) in [
         ("one\ntwo\nthree\nfour\n", Reply::go(Straight, 2), 0),
         ("at \x1b[2J(0, 1) </script>\n", Reply::go(Right, 0), 1),
     ] {
         let belief = Belief::new(Cell::new(0, y), Heading::North);
-        record.replies.push_stderr(stderr);
-        record.replies.push(reply.with_belief(belief), &record.maze);
+        replies.push_stderr(stderr);
+        replies.push(reply.with_belief(belief), &record.maze);
     }
-    record.replies.push_stderr("giving up\n");
+    replies.push_stderr("giving up\n");
+    record.play = Play::Udacity(replies);
     record.detail = Some("the bot exited\n  help: do not".into());
     record
 }

@@ -2,11 +2,9 @@
 
 use mazeref_maze::Maze;
 use mazeref_protocol::Outcome;
-use mazeref_record::{Beliefs, Summary};
-use mazeref_text::count;
 
-/// Steps named for each kind of foul, before the rest are only counted.
-const FOUL_STEPS: usize = 5;
+/// Steps that are named, before the rest are only counted.
+const NAMED_STEPS: usize = 5;
 
 pub(crate) fn size(maze: &Maze) -> String {
     format!("{}×{}", maze.width(), maze.height())
@@ -26,87 +24,22 @@ pub(crate) fn verb(outcome: Outcome) -> &'static str {
     }
 }
 
-/// The figures of a match, each with its label.
-pub(crate) fn figures(maze: &Maze, summary: &Summary) -> Vec<(&'static str, String)> {
-    let (cells, area) = (summary.explored_cells, maze.area());
+/// As in "at steps 3, 8".
+pub(crate) fn at_steps(steps: &[u32]) -> String {
+    let named: Vec<_> = steps.iter().take(NAMED_STEPS).map(u32::to_string).collect();
+    let named = named.join(", ");
+    match steps.len() {
+        1 => format!("at step {named}"),
+        all if all <= NAMED_STEPS => format!("at steps {named}"),
+        all => format!("at steps {named} and {} more", all - NAMED_STEPS),
+    }
+}
+
+pub(crate) fn explored(cells: usize, maze: &Maze) -> String {
+    let area = maze.area();
     // Rounded down, so that 100% means every cell.
-    let explored = format!(
+    format!(
         "{}% of the maze ({cells} of {area} cells)",
         cells * 100 / area
-    );
-    let path = format!(
-        "{} exploring, {} racing",
-        count(summary.explore_path_cells, "cell"),
-        summary.race_path_cells
-    );
-    let mut figures = vec![
-        ("score", score(summary)),
-        ("best race", best_race(maze, summary)),
-        ("explored", explored),
-        ("path", path),
-        ("fouls", fouls(summary)),
-    ];
-    figures.extend(beliefs(&summary.beliefs).map(|text| ("belief", text)));
-    figures
-}
-
-fn beliefs(beliefs: &Beliefs) -> Option<String> {
-    Some(match beliefs.first_wrong {
-        _ if beliefs.sent == 0 => return None,
-        None => "always right".into(),
-        Some(_) if beliefs.are_a_step_ahead() => {
-            "always where the move ends; send where the move begins".into()
-        }
-        Some(first) => first.to_string(),
-    })
-}
-
-pub(crate) fn score(summary: &Summary) -> String {
-    if let (Some(score), Some(race), Some(explore)) =
-        (summary.score, summary.race_steps, summary.explore_steps)
-    {
-        let (race, explore) = (count(race, "race step"), count(explore, "explore step"));
-        return format!("{score} = {race} + {explore} / 30");
-    }
-    let steps = count(summary.steps, "step");
-    match (summary.goal_step, summary.explore_steps) {
-        _ if summary.steps == 0 => "none: no step was played".into(),
-        (None, _) => format!("none: the goal was not reached in {steps}"),
-        (Some(goal), None) => {
-            format!("none: the goal was reached at step {goal}, but no Reset followed")
-        }
-        (_, Some(reset)) => {
-            format!("none: Reset came at step {reset}, but the match did not finish")
-        }
-    }
-}
-
-fn best_race(maze: &Maze, summary: &Summary) -> String {
-    let Some(best) = maze.optimal_race_steps() else {
-        return "none: the goal cannot be reached".into();
-    };
-    let steps = count(best, "step");
-    match summary.race_steps.map(|race| race - best) {
-        None => steps,
-        Some(0) => format!("{steps}, and this race matched it"),
-        Some(more) => format!("{steps}, and this race took {more} more"),
-    }
-}
-
-fn fouls(summary: &Summary) -> String {
-    let kinds = summary.fouls.iter().map(|(foul, steps)| {
-        let named: Vec<_> = steps.iter().take(FOUL_STEPS).map(u32::to_string).collect();
-        let named = named.join(", ");
-        match steps.len() {
-            1 => format!("{foul} at step {named}"),
-            all if all <= FOUL_STEPS => format!("{foul} at steps {named}"),
-            all => format!("{foul} at steps {named} and {} more", all - FOUL_STEPS),
-        }
-    });
-    let kinds: Vec<_> = kinds.collect();
-    if kinds.is_empty() {
-        "none".into()
-    } else {
-        kinds.join("\n")
-    }
+    )
 }

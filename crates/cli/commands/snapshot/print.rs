@@ -2,7 +2,6 @@
 
 use std::io::Write;
 
-use mazeref_rules::Pose;
 use mazeref_snapshot::Report;
 
 use crate::output;
@@ -15,9 +14,7 @@ pub(super) fn findings(report: &Report) -> anyhow::Result<()> {
     }
     for maze in report.worst() {
         if let Some((explanation, (record, alike))) = maze.explanation().zip(maze.parting()) {
-            let last = record.steps().take(alike).last();
-            let pose = last.map_or(Pose::at_start(&record.maze), |(step, _)| step.to);
-            let place = mazeref_view::draw_place(&record.maze, pose);
+            let place = mazeref_view::draw_step(record, alike);
             write!(stdout, "\n{explanation}{place}")?;
         }
         if let Some(failure) = maze.failure() {

@@ -24,7 +24,7 @@ pub struct Interval {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Tally {
     pub(super) finished: u64,
-    /// The sum of score minus best race, in thirtieths.
+    /// The sum of score minus best race, in sixtieths.
     pub(super) excess: u64,
 }
 
@@ -147,7 +147,7 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         let mut tally = || Tally {
             finished: 1,
-            excess: (30.0 * excess(rng.random(), rng.random())).round() as u64,
+            excess: (60.0 * excess(rng.random(), rng.random())).round() as u64,
         };
         let trials = (0..TRIALS).filter(|_| {
             let mazes: Vec<_> = (0..mazes).map(|_| vec![tally(), tally()]).collect();

@@ -49,9 +49,9 @@ pub struct Comparison {
 pub struct Loss(pub [MatchResult; 2]);
 
 impl Loss {
-    /// In thirtieths. Not finishing is the greatest loss of all.
+    /// In sixtieths. Not finishing is the greatest loss of all.
     fn size(&self) -> u64 {
-        match self.0.map(|result| result.score().map(Score::thirtieths)) {
+        match self.0.map(|result| result.score().map(Score::sixtieths)) {
             [Some(old), Some(new)] => new.saturating_sub(old),
             [Some(_), None] => u64::MAX,
             [None, _] => 0,
@@ -88,7 +88,7 @@ fn compare(pairs: &[[MatchResult; 2]], mazes: usize) -> Comparison {
             let Some(score) = score else { continue };
             let tally = Tally {
                 finished: 1,
-                excess: score.thirtieths(),
+                excess: score.sixtieths(),
             };
             each[maze][side] += tally;
             if scores.iter().all(Option::is_some) {
@@ -140,6 +140,7 @@ fn compare(pairs: &[[MatchResult; 2]], mazes: usize) -> Comparison {
 #[cfg(test)]
 mod tests {
     use mazeref_protocol::Outcome;
+    use mazeref_record::Totals;
 
     use super::*;
     use crate::Key;
@@ -157,9 +158,10 @@ mod tests {
             } else {
                 Outcome::Crashed
             },
-            explore_steps: Some(0),
-            race_steps: (race > 0).then_some(race),
-            fouls: 0,
+            totals: Totals {
+                score: (race > 0).then(|| Score::new(0, race)),
+                ..Totals::default()
+            },
         };
         let pairs = races.into_iter().enumerate();
         let pairs: Vec<_> = pairs

@@ -60,7 +60,7 @@ impl Store {
     }
 }
 
-/// Sums are kept in thirtieths, so that no order of adding can change them.
+/// Sums are kept in sixtieths, so that no order of adding can change them.
 struct Counter<'a> {
     plan: &'a Plan,
     rows: Vec<Standing>,
@@ -106,10 +106,10 @@ impl<'a> Counter<'a> {
             *row.failures.entry(result.outcome).or_default() += 1;
             return;
         };
-        let best = Score::new(0, self.plan.best_race(key.maze));
-        let excess = score.thirtieths().saturating_sub(best.thirtieths());
+        let best = self.plan.optimum(key.maze);
+        let excess = score.sixtieths().saturating_sub(best.sixtieths());
         row.finished += 1;
-        self.sums[key.bot].0 += score.thirtieths();
+        self.sums[key.bot].0 += score.sixtieths();
         self.sums[key.bot].1 += excess;
         self.tallies[key.maze][key.bot] += Tally {
             finished: 1,
@@ -155,6 +155,7 @@ impl<'a> Counter<'a> {
 #[cfg(test)]
 mod tests {
     use mazeref_maze::Maze;
+    use mazeref_record::Totals;
     use mazeref_referee::NamedMaze;
 
     use super::*;
@@ -185,9 +186,10 @@ mod tests {
                     } else {
                         Outcome::Crashed
                     },
-                    explore_steps: Some(15),
-                    race_steps: Some(race).filter(|&race| race > 0),
-                    fouls: 0,
+                    totals: Totals {
+                        score: (race > 0).then(|| Score::new(15, race)),
+                        ..Totals::default()
+                    },
                 });
             }
         }

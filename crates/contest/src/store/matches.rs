@@ -1,7 +1,7 @@
 //! Matches, in and out of the store.
 
 use mazeref_protocol::Outcome;
-use mazeref_record::Record;
+use mazeref_record::{Record, Totals};
 use mazeref_rules::Score;
 use rusqlite::{Row, params};
 use serde::Deserialize;
@@ -20,18 +20,14 @@ pub struct MatchResult {
     pub key: Key,
     /// Why it ended.
     pub outcome: Outcome,
-    /// Known once Reset is accepted.
-    pub explore_steps: Option<u32>,
-    /// Known once the match is finished.
-    pub race_steps: Option<u32>,
-    /// How many fouls the bot committed.
-    pub fouls: u32,
+    /// Its score, and what that is made of.
+    pub totals: Totals,
 }
 
 impl MatchResult {
     /// Only a finished match has one.
     pub fn score(&self) -> Option<Score> {
-        Some(Score::new(self.explore_steps?, self.race_steps?))
+        self.totals.score
     }
 }
 
@@ -152,9 +148,9 @@ impl Store {
                     maze,
                     bot,
                     result.outcome.as_str(),
-                    result.explore_steps,
-                    result.race_steps,
-                    result.fouls,
+                    result.totals.explore,
+                    result.totals.race,
+                    result.totals.fouls,
                     record,
                 ])?;
             }
@@ -169,6 +165,10 @@ impl Store {
         if !(terms.seed..terms.seed + terms.repeats).contains(&seed) {
             return Err(stray());
         }
+        let (explore, race): (Option<u32>, Option<u32>) = (row.get(4)?, row.get(5)?);
+        let score = explore
+            .zip(race)
+            .map(|(explore, race)| terms.rules.score(explore, race));
         Ok(MatchResult {
             key: Key {
                 seed,
@@ -177,9 +177,12 @@ impl Store {
             },
             outcome: Outcome::deserialize(text(3)?.into_deserializer())
                 .map_err(|error: NameError| Problem::Damaged(error.to_string()))?,
-            explore_steps: row.get(4)?,
-            race_steps: row.get(5)?,
-            fouls: row.get(6)?,
+            totals: Totals {
+                score,
+                explore,
+                race,
+                fouls: row.get(6)?,
+            },
         })
     }
 }

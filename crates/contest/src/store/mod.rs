@@ -5,6 +5,7 @@ mod matches;
 mod packed;
 mod plan;
 mod reconcile;
+mod replies;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};

@@ -24,7 +24,7 @@ CREATE TABLE matches (
     maze          TEXT NOT NULL,
     bot           TEXT NOT NULL,
     outcome       TEXT NOT NULL,
-    explore_steps INTEGER,
+    explore_steps INTEGER, -- this and the next are the parts of the score, in the rules' unit
     race_steps    INTEGER,
     fouls         INTEGER NOT NULL,
     record        INTEGER NOT NULL, -- the id of a row below
@@ -36,6 +36,6 @@ CREATE TABLE records (
     id      INTEGER PRIMARY KEY,
     detail  TEXT,
     stderr  TEXT NOT NULL,
-    actions BLOB NOT NULL, -- a byte for each legal action; see packed.rs
+    actions BLOB NOT NULL, -- in its rules' own form; see packed.rs
     remarks BLOB           -- zlib of JSON: notes and marks by the action's index
 ) STRICT;

@@ -13,7 +13,7 @@ mod tests;
 use std::fmt::Write;
 
 use mazeref_protocol::referee::DecodeError;
-use mazeref_record::Record;
+use mazeref_record::{Record, Ruled, Udacity};
 use mazeref_text::{clip, printable};
 
 use crate::failure::{Awaited, Failure};
@@ -65,8 +65,14 @@ impl Advice {
 
 /// The record has all but its detail.
 pub(crate) fn explain(failure: &Failure, record: &Record) -> Advice {
+    match record.ruled() {
+        Ruled::Udacity(record) => udacity(failure, record),
+    }
+}
+
+fn udacity(failure: &Failure, record: Udacity<'_>) -> Advice {
     match failure {
-        Failure::Process(awaited, fault) => process::explain(*awaited, fault, record),
+        Failure::Process(awaited, fault) => process::explain(*awaited, fault, &record),
         Failure::Line(awaited, error, line) => {
             Advice::new(format!("the bot's reply to {awaited} {error}"))
                 .wrote(line.as_bytes())

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use mazeref_record::{Record, Summary};
+use mazeref_record::{Summary, Udacity};
 use mazeref_rules::Foul;
 use mazeref_text::count;
 
@@ -11,7 +11,7 @@ use super::{Advice, patterns};
 const AFTER_RESET: &str =
     "Reset puts the robot on the start cell, facing north; check that the bot begins there too";
 
-pub(super) fn explain(record: &Record) -> Advice {
+pub(super) fn explain(record: Udacity<'_>) -> Advice {
     let summary = record.summary();
     let (goal, reset) = (summary.goal_step, summary.explore_steps);
     // What came before the last turning point did get the bot somewhere.
@@ -59,7 +59,7 @@ fn lost_track_at(summary: &Summary) -> Option<u32> {
 }
 
 /// The cure for the deepest cause that shows.
-fn help(record: &Record, summary: &Summary, for_pattern: Option<&str>) -> Option<String> {
+fn help(record: Udacity<'_>, summary: &Summary, for_pattern: Option<&str>) -> Option<String> {
     let (all, best) = (record.limits.max_steps, record.maze.optimal_race_steps()?);
     let (goal, reset) = (summary.goal_step, summary.explore_steps);
     let first_wall = summary

@@ -3,7 +3,7 @@
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Rotation::{Left, Right, Straight};
 use mazeref_protocol::{Belief, Outcome, Reply};
-use mazeref_record::{Limits, Record, Replies};
+use mazeref_record::{Limits, Play, Record, Replies};
 
 use super::steps::explain;
 
@@ -31,12 +31,12 @@ fn detail(opening: &[Reply], lap: &[Reply]) -> String {
             max_steps: 100,
             ..Limits::default()
         },
-        replies,
+        play: Play::Udacity(replies),
         outcome: Outcome::OutOfSteps,
         detail: None,
         stderr: String::new(),
     };
-    explain(&record).into_detail(None)
+    explain(record.udacity().unwrap()).into_detail(None)
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use askama::Template;
+use mazeref_rules::Rules;
 
 use super::{PAGE, PROJECTOR, Standing};
 use crate::ReportError;
@@ -17,6 +18,7 @@ pub(crate) struct Board {
     pub(super) title: String,
     /// The best first.
     pub(super) standings: Vec<Standing>,
+    pub(super) rules: Rules,
     pub(super) mazes: usize,
     pub(super) repeats: u32,
 }

@@ -11,7 +11,7 @@ const FEWEST_LEVELS: usize = 4;
 type Values = Vec<Option<f64>>;
 
 pub(super) struct Chart {
-    pub(super) title: &'static str,
+    pub(super) title: String,
     pub(super) columns: Vec<Tick>,
     pub(super) levels: Vec<Tick>,
     pub(super) bots: Vec<Line>,
@@ -32,7 +32,7 @@ pub(super) struct Line {
 
 impl Chart {
     pub(super) fn new(
-        title: &'static str,
+        title: String,
         labels: Vec<String>,
         bots: Vec<Values>,
         benchmarks: [Values; 2],

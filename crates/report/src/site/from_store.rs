@@ -13,6 +13,7 @@ pub(crate) fn board(report: &Report<'_>) -> Board {
     Board {
         title: report.title.clone(),
         standings: rows.map(|row| standing(plan, row)).collect(),
+        rules: plan.terms.rules,
         mazes: plan.mazes.len(),
         repeats: plan.terms.repeats,
     }
@@ -73,8 +74,9 @@ fn maze(plan: &Plan, index: usize) -> SiteMaze {
     let named = &plan.mazes[index];
     SiteMaze {
         name: named.name.clone(),
+        rules: plan.terms.rules,
         width: named.maze.width(),
         height: named.maze.height(),
-        optimal_race_steps: plan.best_race(index),
+        optimum: plan.optimum(index),
     }
 }

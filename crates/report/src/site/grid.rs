@@ -124,15 +124,15 @@ impl Pairing {
         let link = self.example.and_then(|example| replays.link(example.key));
         let (class, text, below, title) = match (self.scores.mean(), self.example) {
             (Some(score), _) => {
-                let best = maze.optimal_race_steps;
-                let over = score - f64::from(best);
-                let percent = 100.0 * over / f64::from(best);
+                let best = maze.optimum.rounded();
+                let over = score - best;
+                let percent = 100.0 * over / best;
                 let shade = SHADES.partition_point(|&limit| f64::from(limit) <= percent);
                 let below = match self.matches - self.scores.count {
                     0 => format!("{score:.1}"),
                     failed => format!("✕ {failed} of {}", self.matches),
                 };
-                let title = format!("score {score:.3}, best race {best}");
+                let title = format!("score {score:.3}, {} {best}", maze.rules.words().optimum);
                 (
                     format!("shade-{shade}"),
                     format!("+{over:.1}"),

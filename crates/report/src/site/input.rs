@@ -1,7 +1,7 @@
 //! What a site is made from. These are plain values, so that a test needs no store.
 
 use mazeref_protocol::Outcome;
-use mazeref_rules::Score;
+use mazeref_rules::{Rules, Score};
 
 /// One bot's line in the standings.
 #[derive(Clone, Debug)]
@@ -33,12 +33,14 @@ pub(super) struct Standing {
 pub(super) struct SiteMaze {
     /// The maze's name.
     pub(super) name: String,
+    /// The rules that it is played under.
+    pub(super) rules: Rules,
     /// Its columns.
     pub(super) width: u16,
     /// Its rows.
     pub(super) height: u16,
-    /// The fewest steps that a race can take.
-    pub(super) optimal_race_steps: u32,
+    /// The score of the best race that it allows.
+    pub(super) optimum: Score,
 }
 
 /// Which match.

@@ -60,7 +60,7 @@ impl Site {
         Self {
             matches: 0,
             grid: Grid::new(bots, mazes.len(), board.repeats),
-            by_size: BySize::new(bots, &mazes),
+            by_size: BySize::new(board.rules, bots, &mazes),
             failures: Failures::default(),
             causes: BTreeMap::new(),
             misfits: None,

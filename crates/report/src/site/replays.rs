@@ -67,7 +67,7 @@ pub(super) fn write(
     let (mut asked, mut written, mut bytes) = (BTreeSet::new(), BTreeSet::new(), 0);
     for key in wanted.filter(|&key| asked.insert(key)).take(budget.replays) {
         let record = record(key)?;
-        if record.replies.actions().len() <= MOST_STEPS {
+        if record.step_count() <= MOST_STEPS {
             let html = site_replay_html(&record);
             save(&folder.join(file_name(key)), &html)?;
             written.insert(key);

@@ -8,7 +8,7 @@ use super::{MatchResult, SiteMaze};
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scores {
     pub(super) count: u64,
-    thirtieths: u64,
+    sixtieths: u64,
     best_races: u64,
 }
 
@@ -16,16 +16,16 @@ impl Scores {
     pub(super) fn add(&mut self, result: &MatchResult, maze: &SiteMaze) {
         if let Some(score) = result.score {
             self.count += 1;
-            self.thirtieths += score.thirtieths();
-            self.best_races += u64::from(maze.optimal_race_steps);
+            self.sixtieths += score.sixtieths();
+            self.best_races += maze.optimum.sixtieths();
         }
     }
 
     pub(super) fn mean(self) -> Option<f64> {
-        Score::mean(self.thirtieths, self.count)
+        Score::mean(self.sixtieths, self.count)
     }
 
     pub(super) fn mean_over_best(self) -> Option<f64> {
-        Some(self.mean()? - self.best_races as f64 / self.count as f64)
+        Some(self.mean()? - Score::mean(self.best_races, self.count)?)
     }
 }

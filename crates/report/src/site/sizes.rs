@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use mazeref_rules::Rules;
+
 use super::chart::Chart;
 use super::{MatchResult, Scores, SiteMaze};
 
@@ -11,6 +13,7 @@ pub(super) const MOST_BOTS: usize = 8;
 const MOST_POINTS: usize = 8;
 
 pub(super) struct BySize {
+    rules: Rules,
     pub(super) bots: usize,
     /// For each maze, its index in `sizes`.
     size_of: Vec<usize>,
@@ -23,12 +26,12 @@ struct Size {
     label: String,
     mazes: u64,
     cells: u64,
-    best_race: u64,
+    best_race: f64,
     scores: [Scores; MOST_BOTS],
 }
 
 impl BySize {
-    pub(super) fn new(bots: usize, mazes: &[SiteMaze]) -> Self {
+    pub(super) fn new(rules: Rules, bots: usize, mazes: &[SiteMaze]) -> Self {
         let shape = |maze: &SiteMaze| {
             let cells = u64::from(maze.width) * u64::from(maze.height);
             (cells, maze.width, maze.height)
@@ -50,10 +53,11 @@ impl BySize {
             let index = shapes.partition_point(|&other| other < shape(maze)) / shared;
             sizes[index].mazes += 1;
             sizes[index].cells += shape(maze).0;
-            sizes[index].best_race += u64::from(maze.optimal_race_steps);
+            sizes[index].best_race += maze.optimum.rounded();
             size_of.push(index);
         }
         Self {
+            rules,
             bots: bots.min(MOST_BOTS),
             size_of,
             sizes,
@@ -74,23 +78,26 @@ impl BySize {
     /// The score, then the score over the best race. The best race is most of a score, so it is
     /// the second chart that tells good bots apart.
     pub(super) fn charts(&self) -> [Chart; 2] {
+        let over = format!("Score over the {}", self.rules.words().optimum);
         [
-            self.chart("Score", Scores::mean, |size| size.best_race),
-            self.chart("Score over the best race", Scores::mean_over_best, |_| 0),
+            self.chart("Score".into(), Scores::mean, |size| size.best_race),
+            self.chart(over, Scores::mean_over_best, |_| 0.0),
         ]
     }
 
     /// A benchmark is the `race`, after exploring for one step a cell, or for two.
     fn chart(
         &self,
-        title: &'static str,
+        title: String,
         mean: fn(Scores) -> Option<f64>,
-        race: fn(&Size) -> u64,
+        race: fn(&Size) -> f64,
     ) -> Chart {
         let sizes = || self.sizes.iter();
         let bot = |bot: usize| sizes().map(|size| mean(size.scores[bot])).collect();
         let benchmark = |steps: u64| {
-            let sum = |size: &Size| race(size) as f64 + (steps * size.cells) as f64 / 30.0;
+            let sum = |size: &Size| {
+                race(size) + (steps * size.cells) as f64 * self.rules.price_of_a_cell()
+            };
             sizes()
                 .map(|size| Some(sum(size) / size.mazes as f64))
                 .collect()

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
-use mazeref_rules::Score;
+use mazeref_rules::{Rules, Score};
 use tempfile::tempdir;
 
 use super::{Board, MatchKey, MatchResult, ReportError, Site, SiteMaze, Standing};
@@ -40,11 +40,13 @@ fn site(bots: usize, mazes: usize, repeats: u32) -> Site {
         name: format!("{maze}{HOSTILE}"),
         width: [12, 16][maze % 2],
         height: [12, 16][maze % 2],
-        optimal_race_steps: 20,
+        rules: Rules::Udacity,
+        optimum: Score::new(0, 20),
     };
     let board = Board {
         title: HOSTILE.into(),
         standings: (0..bots).map(standing).collect(),
+        rules: Rules::Udacity,
         mazes,
         repeats,
     };

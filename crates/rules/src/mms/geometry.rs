@@ -217,3 +217,13 @@ impl fmt::Display for Pose {
         f.pad(&format!("{} {}", self.point, self.bearing))
     }
 }
+
+/// The grid of half cells holds every pose of Udacity's too.
+impl From<crate::Pose> for Pose {
+    fn from(pose: crate::Pose) -> Self {
+        Self {
+            point: Point::centre(pose.cell),
+            bearing: pose.heading.into(),
+        }
+    }
+}

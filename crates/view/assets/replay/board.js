@@ -11,6 +11,8 @@ const CLOSE_CELLS = 20;
 const LEGIBLE = 14;
 /** The visits at which a cell's shade is deepest. */
 const MANY_VISITS = 12;
+/** The most race moves drawn, so that a frame of an endless race stays quick. */
+const RACE_TRAIL = 5000;
 /** Facing north, in a cell of side 20. */
 const ROBOT = "M0-7.5 6 6 0 3-6 6z";
 
@@ -58,7 +60,8 @@ class Board {
     surface.pen.clip();
     this.floor();
     this.beams();
-    this.trails();
+    this.exploreTrail();
+    this.raceTrail();
     if (this.layers.best) this.bestRace();
     this.walls();
     this.labels();
@@ -70,13 +73,13 @@ class Board {
   /** The robot turns, and then drives. After a move that drives nowhere, it jumps. */
   robotNow() {
     const { tally, progress } = this;
-    const [x, y, heading] = tally.place(tally.frame);
+    const { at: [x, y], bearing } = tally.place(tally.frame);
     const move = tally.move(tally.frame);
-    if (!move) return { x, y, heading };
-    const turn = ((tally.place(tally.frame + 1)[2] - heading + 5) % 4) - 1;
-    const driven = move.cells * (turn ? Math.max(0, (progress - 0.3) / 0.7) : progress);
+    if (!move) return { x, y, bearing };
+    const turn = ((tally.place(tally.frame + 1).bearing - bearing + 11) % 8) - 3;
+    const driven = (move.halves / 2) * (turn ? Math.max(0, (progress - 0.3) / 0.7) : progress);
     const [dx, dy] = WAYS[move.way];
-    return { x: x + dx * driven, y: y + dy * driven, heading: heading + turn * Math.min(1, progress / 0.3) };
+    return { x: x + dx * driven, y: y + dy * driven, bearing: bearing + turn * Math.min(1, progress / 0.3) };
   }
 
   cellsInView() {
@@ -144,7 +147,7 @@ class Board {
     surface.colour("goal-floor");
     for (const [x, y] of goal) this.fill(x, y);
     for (const { x, y, number } of layers.marks ? this.cells : []) {
-      const colour = tally.marks.get(number)?.[2];
+      const colour = tally.ink(number, 0);
       if (!colour) continue;
       // A name that is no colour leaves the grey.
       surface.colour("quiet", 0.35).fillStyle = colour;
@@ -162,38 +165,53 @@ class Board {
   }
 
   beams() {
-    const [x, y, heading, sensors] = this.tally.place(this.tally.frame);
+    const { at: [x, y], beams } = this.tally.place(this.tally.frame);
     const pen = this.surface.colour("robot", 0.3 * (1 - this.progress));
-    (sensors ?? []).forEach((cells, sensor) => {
-      const [dx, dy] = WAYS[(heading + sensor + 3) % 4];
-      const reach = cells + 0.5;
+    for (const [bearing, halves] of beams) {
+      const [dx, dy] = WAYS[bearing];
+      const along = (/** @type {number} */ cells, /** @type {number} */ aside) =>
+        this.at(x + dx * cells + (aside * dy) / Math.hypot(dx, dy), y + dy * cells - (aside * dx) / Math.hypot(dx, dy));
       pen.beginPath();
-      pen.moveTo(...this.at(x + 0.06 * dy, y + 0.06 * dx));
-      pen.lineTo(...this.at(x + dx * reach + 0.24 * dy, y + dy * reach + 0.24 * dx));
-      pen.lineTo(...this.at(x + dx * reach - 0.24 * dy, y + dy * reach - 0.24 * dx));
-      pen.lineTo(...this.at(x - 0.06 * dy, y - 0.06 * dx));
+      for (const [cells, aside] of [[0, 0.06], [halves / 2, 0.24], [halves / 2, -0.24], [0, -0.06]]) pen.lineTo(...along(cells, aside));
       pen.fill();
-    });
+    }
   }
 
-  trails() {
+  exploreTrail() {
+    const { surface, tally } = this;
+    const lines = [];
+    for (const cell of this.cells) {
+      // The points that belong to a cell: its centre, and the middles of its west and south sides.
+      for (const [x, y] of [[cell.x, cell.y], [cell.x - 0.5, cell.y], [cell.x, cell.y - 0.5]]) {
+        for (const [way, [dx, dy]] of WAYS.slice(0, 4).entries()) {
+          if (tally.crossings[tally.track(2 * x + 1, 2 * y + 1, way)]) lines.push([...this.at(x, y), ...this.at(x + dx / 2, y + dy / 2)]);
+        }
+      }
+    }
+    if (tally.move(tally.frame)?.phase === "explore") lines.push(this.underWay());
+    surface.colour("explore", 0.35);
+    surface.lines(lines, Math.max(1.5, 0.26 * this.size));
+  }
+
+  /** The latest race to have begun, with a dot where each move ends. */
+  raceTrail() {
     const { surface, tally, size } = this;
-    const [fromX, fromY] = tally.place(tally.frame);
-    for (const [phase, width, opacity] of /** @type {const} */ ([["explore", 0.26, 0.35], ["race", 0.11, 1]])) {
-      const lines = [];
-      for (const { x, y, number } of this.cells) {
-        if (tally.crossings[phase][2 * number]) lines.push([...this.at(x, y), ...this.at(x, y + 1)]);
-        if (tally.crossings[phase][2 * number + 1]) lines.push([...this.at(x, y), ...this.at(x + 1, y)]);
-      }
-      if (tally.move(tally.frame)?.phase === phase) {
-        lines.push([...this.at(fromX, fromY), ...this.at(this.robot.x, this.robot.y)]);
-      }
-      surface.colour(phase, opacity);
-      surface.lines(lines, Math.max(1.5, width * size));
+    const race = this.frames.spans.filter(([from, , , isRace]) => isRace && from <= tally.frame).pop();
+    if (!race) return;
+    const [lines, end] = [tally.frame < race[1] ? [this.underWay()] : [], Math.min(race[1], tally.frame)];
+    surface.colour("race");
+    for (let frame = Math.max(race[0], end - RACE_TRAIL); frame < end; frame++) {
+      if (!tally.move(frame)?.halves) continue;
+      const stop = this.at(...tally.place(frame + 1).at);
+      lines.push([...this.at(...tally.place(frame).at), ...stop]);
+      surface.circle(...stop, 0.15 * size).fill();
     }
-    for (const { x, y, number } of this.cells) {
-      if (tally.stops[number]) surface.circle(...this.at(x, y), 0.15 * size).fill();
-    }
+    surface.lines(lines, Math.max(1.5, 0.11 * size));
+  }
+
+  /** The line that this frame's move has drawn so far. */
+  underWay() {
+    return [...this.at(...this.tally.place(this.tally.frame).at), ...this.at(this.robot.x, this.robot.y)];
   }
 
   /** A little off centre, so that it shows beside the race where the two agree. */
@@ -238,7 +256,7 @@ class Board {
     for (const { x, y, number } of this.cells) {
       const texts = [
         ends.get(number),
-        layers.marks && tally.marks.get(number)?.[3],
+        (layers.marks && tally.ink(number, 1)) || undefined,
         layers.distances && !ends.has(number) && frames.distances[number] >= 0 && String(frames.distances[number]),
         layers.visits && tally.visits[number] > 0 && `×${tally.visits[number]}`,
       ].filter((text) => typeof text === "string");
@@ -259,11 +277,11 @@ class Board {
     const { surface, tally, size } = this;
     const move = tally.move(tally.frame);
     if (!move) return;
-    const [x, y] = tally.place(tally.frame + 1);
+    const [x, y] = tally.place(tally.frame + 1).at;
     surface.colour(move.fouls.length ? "foul" : "robot");
     surface.pen.lineWidth = Math.max(1, 0.05 * size);
     if (move.fouls.length) surface.cross(...this.at(x, y), Math.max(6, 0.38 * size), Math.max(2, 0.09 * size));
-    else if (move.cells) surface.circle(...this.at(x, y), 0.3 * size).stroke();
+    else if (move.halves) surface.circle(...this.at(x, y), 0.3 * size).stroke();
   }
 
   /** A hollow robot where the bot thinks that it is, tied to the real one. */
@@ -275,16 +293,16 @@ class Board {
     const [x, y] = [this.frames.width, this.frames.height].map((side, axis) => Math.max(-0.5, Math.min(belief[axis], side - 0.5)));
     surface.colour("foul");
     surface.lines([[...this.at(robot.x, robot.y), ...this.at(x, y)]], Math.max(1, 0.04 * size), [2, 4]);
-    this.outline({ x, y, heading: belief[2] }, "foul", 1.6);
+    this.outline({ x, y, bearing: belief[2] }, "foul", 1.6);
   }
 
-  /** @param {{x: number, y: number, heading: number}} pose @param {string} rim @param {number} width @param {string} [fill] */
-  outline({ x, y, heading }, rim, width, fill) {
+  /** @param {{x: number, y: number, bearing: number}} pose @param {string} rim @param {number} width @param {string} [fill] */
+  outline({ x, y, bearing }, rim, width, fill) {
     const pen = this.surface.colour(rim);
     const [shape, scale] = [new Path2D(ROBOT), Math.max(this.size, 18) / 20];
     pen.save();
     pen.translate(...this.at(x, y));
-    pen.rotate((heading * Math.PI) / 2);
+    pen.rotate((bearing * Math.PI) / 4);
     pen.scale(scale, scale);
     pen.lineWidth = width;
     pen.stroke(shape);

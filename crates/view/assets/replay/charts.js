@@ -27,14 +27,13 @@ function drawTimeline(tally, events, player, letter) {
   const at = (/** @type {number} */ frame) => THUMB + ((width - 2 * THUMB) * frame) / Math.max(1, player.last);
   const [signs, track, sign] = [0.2 * height, 0.66 * height, 0.3 * rem];
 
-  const end = player.last ? at(tally.last) : width - THUMB;
-  const raceFrom = events.reset.length ? at(events.reset[0] + 1) : end;
-  for (const [phase, from, to] of /** @type {const} */ ([["explore", THUMB, raceFrom], ["race", raceFrom, end]])) {
+  for (const [first, after, span, isRace] of tally.frames.spans) {
+    const [phase, from, to] = [isRace ? "race" : "explore", at(first), at(Math.min(after, tally.last))];
     surface.colour(phase, 0.18).fillRect(from, track - 0.55 * rem, to - from, 1.1 * rem);
     const played = Math.max(0, Math.min(to, at(tally.frame)) - from);
     surface.colour(phase, 0.3).fillRect(from, track - 0.55 * rem, played, 1.1 * rem);
     surface.font(0.75 * rem);
-    const name = letter ? `${letter}: ${phase}` : phase;
+    const name = letter ? `${letter}: ${span}` : span;
     if (pen.measureText(name).width < to - from) surface.colour("ink").fillText(name, (from + to) / 2, track);
   }
 
@@ -50,7 +49,7 @@ function drawTimeline(tally, events, player, letter) {
   }
   for (const frame of events.reset) {
     // Reset often comes straight after the goal, whose sign would hide it.
-    const x = Math.max(at(frame), at(events.goal[0]) + 2.4 * sign);
+    const x = Math.max(at(frame), at(events.goal.filter((goal) => goal <= frame).pop() ?? -Infinity) + 2.4 * sign);
     surface.colour("race").fillRect(x - sign, signs - sign, 2 * sign, 2 * sign);
   }
   for (const frame of events.goal) {
@@ -68,7 +67,7 @@ function drawSensors(tally, letter) {
   const { rem, width, height } = surface;
   const steps = Math.min(PLOTTED_STEPS, tally.last + 1);
   const first = Math.max(0, Math.min(tally.frame - (steps >> 1), tally.last + 1 - steps));
-  const readings = Array.from({ length: steps }, (_, step) => tally.place(first + step)[3] ?? []);
+  const readings = Array.from({ length: steps }, (_, step) => tally.place(first + step).readings ?? []);
   const most = Math.max(1, ...readings.flat());
   const [left, strip] = [4.6 * rem, height / 3];
   const pitch = Math.min((width - left) / steps, 1.2 * rem);

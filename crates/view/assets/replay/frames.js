@@ -4,19 +4,35 @@
 
 /**
  * @typedef {[x: number, y: number]} Cell
- * @typedef {[x: number, y: number, heading: number, sensors: number[] | null]} Place
- * @typedef {[frame: number, cell: number, color: string | null, label: string | null]} Mark
- * @typedef {"explore" | "race"} Phase
+ * @typedef {[from: number, to: number, name: string, isRace: boolean]} Span A phase or a run, in frames.
+ */
+
+/**
+ * A bearing counts eighths of a turn, clockwise from north.
+ * @typedef {object} Place
+ * @property {Cell} at It may be halfway between two cells.
+ * @property {number} bearing
+ * @property {[bearing: number, halves: number][]} beams
+ * @property {number[] | null} readings Of the sensors to the left, in front and to the right.
  */
 
 /**
  * @typedef {object} Move
- * @property {Phase} phase
+ * @property {"explore" | "race"} phase
  * @property {string} reply The message, without its note and marks.
- * @property {number} way The heading that the robot drove along.
- * @property {number} cells How far it drove.
+ * @property {number} way The bearing that the robot drove along.
+ * @property {number} halves How far it drove, in half steps.
  * @property {string[]} fouls
  * @property {"goal" | "reset" | "finish" | null} event
+ * @property {string | null} news
+ */
+
+/**
+ * The bot's own marks. Cell c has the slots from c * LAYERS: its colour and its label.
+ * @typedef {object} Picture
+ * @property {string[]} inks What a slot can hold. The first is empty.
+ * @property {number[]} changes In order, each a slot and then a row in `inks`.
+ * @property {[frame: number, end: number][]} ends How far into `changes` each frame that has some goes.
  */
 
 /**
@@ -36,16 +52,16 @@
  * @property {Move[]} moves
  * @property {number[]} moveOf For each frame but the last, its row in `moves`.
  * @property {[frame: number, note: string][]} notes
- * @property {Mark[]} marks In order.
+ * @property {Span[]} spans
+ * @property {Picture} picture
  * @property {[frame: number, text: string][]} logs What the bot wrote to stderr.
- * @property {[frame: number, x: number, y: number, heading: number][]} wrongBeliefs In order.
- * @property {Phase | null} lastPhase That of a step which the bot did not answer.
- * @property {string} startMessage
- * @property {string} endMessage
+ * @property {[frame: number, x: number, y: number, bearing: number][]} wrongBeliefs In order.
+ * @property {[start: string, end: string] | null} greetings The referee's first and last messages.
  */
 
-/** The change in x and y for each heading, clockwise from north. */
-const WAYS = [[0, 1], [1, 0], [0, -1], [-1, 0]];
+/** What a half step adds to x and y, in half cells, for each bearing. */
+const WAYS = [[0, 1], [1, 1], [1, 0], [1, -1], [0, -1], [-1, -1], [-1, 0], [-1, 1]];
+const LAYERS = 2;
 
 /** What has added up by one frame. Seeking costs only the frames in between. */
 class Tally {
@@ -58,13 +74,12 @@ class Tally {
     /** For each cell, the times that the robot has been in it. */
     this.visits = new Int32Array(area);
     this.visits[this.number(...frames.start)] = 1;
-    /** For each phase and side, the times that the robot has crossed it. */
-    this.crossings = { explore: new Int32Array(2 * area), race: new Int32Array(2 * area) };
-    /** For each cell, the race moves that have ended in it. */
-    this.stops = new Int32Array(area);
-    /** @type {Map<number, Mark>} */
-    this.marks = new Map();
-    this.marksApplied = 0;
+    /** The times that exploring has taken each half step, by `track`. */
+    this.crossings = new Int32Array(4 * (2 * frames.width + 1) * (2 * frames.height + 1));
+    /** For each slot of the picture, its row in `inks`. */
+    this.slots = new Int32Array(LAYERS * area);
+    /** The rows of the picture's `ends` that have been applied. */
+    this.painted = 0;
     // Each of these is by frame.
     this.notes = new Map(frames.notes);
     this.logs = new Map(frames.logs);
@@ -92,31 +107,51 @@ class Tally {
     return this.frames.moveOf.flatMap((row, frame) => (passes[row] ? [frame] : []));
   }
 
+  /** The span that a frame is in. @param {number} frame */
+  span(frame) {
+    return this.frames.spans.find(([from, to]) => from <= frame && frame < to);
+  }
+
+  /** What the bot has drawn in a cell. @param {number} cell @param {number} layer */
+  ink(cell, layer) {
+    return this.frames.picture.inks[this.slots[cell * LAYERS + layer]];
+  }
+
+  /**
+   * The number of a half step, which is the same both ways. x and y count half cells from the border.
+   * @param {number} x @param {number} y @param {number} way
+   * @returns {number}
+   */
+  track(x, y, way) {
+    if (way >= 4) return this.track(x + WAYS[way][0], y + WAYS[way][1], way - 4);
+    return 4 * (x * (2 * this.frames.height + 1) + y) + way;
+  }
+
   /** @param {number} frame */
   seek(frame) {
     if (frame < this.frame) {
-      this.marks.clear();
-      this.marksApplied = 0;
+      this.slots.fill(0);
+      this.painted = 0;
     }
     while (this.frame < frame) this.count(this.frame++, 1);
     while (this.frame > frame) this.count(--this.frame, -1);
-    const { marks } = this.frames;
-    for (; marks[this.marksApplied]?.[0] <= frame; this.marksApplied++) {
-      this.marks.set(marks[this.marksApplied][1], marks[this.marksApplied]);
+    const { changes, ends } = this.frames.picture;
+    for (; ends[this.painted]?.[0] <= frame; this.painted++) {
+      for (let at = ends[this.painted - 1]?.[1] ?? 0; at < ends[this.painted][1]; at += 2) {
+        this.slots[changes[at]] = changes[at + 1];
+      }
     }
   }
 
   /** @param {number} frame @param {1 | -1} change */
   count(frame, change) {
-    const { phase, way, cells } = /** @type {Move} */ (this.move(frame));
-    const [x, y] = this.place(frame);
-    const stride = this.number(WAYS[way][0], WAYS[way][1]);
-    let cell = this.number(x, y);
-    for (let driven = 0; driven < cells; driven++) {
-      this.crossings[phase][2 * Math.min(cell, cell + stride) + (way % 2)] += change;
-      cell += stride;
-      this.visits[cell] += change;
+    const { phase, way, halves } = /** @type {Move} */ (this.move(frame));
+    const [dx, dy] = WAYS[way];
+    let [x, y] = this.place(frame).at.map((cells) => 2 * cells + 1);
+    for (let driven = 0; driven < halves; driven++, x += dx, y += dy) {
+      if (phase === "explore") this.crossings[this.track(x, y, way)] += change;
+      // A half step from an edge enters a cell.
+      if ((x + y) % 2) this.visits[this.number((2 * x + dx) >> 2, (2 * y + dy) >> 2)] += change;
     }
-    if (phase === "race") this.stops[cell] += change;
   }
 }

@@ -9,7 +9,7 @@
 
   const { width, height, bestRace } = panels[0].frames;
   const side = Math.max(width, height);
-  const hasMarks = panels.some(({ frames }) => frames.marks.length > 0);
+  const hasMarks = panels.some(({ frames }) => frames.picture.changes.length > 0);
   Object.assign(box("marks"), { checked: hasMarks, disabled: !hasMarks });
   Object.assign(box("zoom"), { checked: side > 2 * CLOSE_CELLS, disabled: side <= CLOSE_CELLS });
   box("best").disabled = bestRace.length === 0;

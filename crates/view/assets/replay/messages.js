@@ -3,15 +3,11 @@
 /* exported showStep */
 "use strict";
 
-const EVENT_WORDS = {
-  goal: "Reaches the goal.",
-  reset: "Reset is accepted, and the race begins.",
-  finish: "Reaches the goal, and finishes.",
-};
+const BEARINGS = ["north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest"];
 
-/** @param {[x: number, y: number, heading: number, ...unknown[]]} place */
-function placeWords([x, y, heading]) {
-  return `(${x}, ${y}) ${["north", "east", "south", "west"][heading]}`;
+/** @param {{at: number[], bearing: number}} place */
+function placeWords({ at: [x, y], bearing }) {
+  return `(${x}, ${y}) ${BEARINGS[bearing]}`;
 }
 
 /** @param {Tally} tally @param {string} letter */
@@ -19,24 +15,24 @@ function showStep(tally, letter) {
   const part = (/** @type {string} */ id) => element(id + letter, HTMLElement);
   const { frame, frames } = tally;
   const [place, move] = [tally.place(frame), tally.move(frame)];
-  const phase = move?.phase ?? frames.lastPhase;
+  const [, , phase, isRace] = tally.span(frame) ?? [];
   part("position").textContent = move ? `Step ${frame + 1} of ${tally.last}` : "The end";
-  Object.assign(part("phase"), { textContent: phase, className: `pill ${phase}`, hidden: !phase });
+  Object.assign(part("phase"), { textContent: phase, className: `pill ${isRace ? "race" : "explore"}`, hidden: !phase });
 
   const verdict = part("verdict");
   verdict.classList.toggle("foul", Boolean(move?.fouls.length));
   verdict.textContent = move ? moveWords(move, place, tally.place(frame + 1)) : `At ${placeWords(place)}.`;
   const belief = tally.wrongBeliefs.get(frame);
-  part("belief").textContent = belief ? `△ The bot thinks that it is at ${placeWords(belief)}.` : "";
+  part("belief").textContent = belief ? `△ The bot thinks that it is at ${placeWords({ at: belief, bearing: belief[2] })}.` : "";
   part("log").textContent = tally.logs.get(frame) ?? "";
 
-  const sense = place[3] && JSON.stringify({ type: "sense", phase, step: frame + 1, sensors: place[3] });
+  const sense = place.readings && JSON.stringify({ type: "sense", phase, step: frame + 1, sensors: place.readings });
   const rows = [
     ["referee", sense],
     ["bot", move ? move.reply : sense && "(no valid reply)"],
     ["note", tally.notes.get(frame)],
-    ["at start", frame === 0 && frames.startMessage],
-    ["referee", !move && frames.endMessage],
+    ["at start", frame === 0 && frames.greetings?.[0]],
+    ["referee", !move && frames.greetings?.[1]],
   ];
   // Only ever as text: a note is a stranger's.
   const cells = rows.filter(([, text]) => text).flatMap((row) =>
@@ -47,6 +43,6 @@ function showStep(tally, letter) {
 /** @param {Move} move @param {Place} from @param {Place} to */
 function moveWords(move, from, to) {
   const remarks = move.fouls.map((foul) => `✕ Foul: ${foul}.`);
-  if (move.event) remarks.push(EVENT_WORDS[move.event]);
+  if (move.news) remarks.push(move.news);
   return `From ${placeWords(from)} to ${placeWords(to)}.\n${remarks.join(" ")}`;
 }

@@ -7,29 +7,32 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use mazeref_maze::{Cell, Heading};
-use mazeref_protocol::referee::{End, Request};
-use mazeref_protocol::{Action, Phase, Reply, Start};
-use mazeref_rules::{Event, Score, Step};
-use mazeref_text::{clip, printable, printable_lines};
+use mazeref_protocol::Phase;
+use mazeref_text::{printable, printable_lines};
 use serde::Serialize;
 
-use crate::overlay::hops;
+use crate::story::{Event, Paint, Said, Sensed};
 use crate::timeline::Timeline;
 
-/// A `start` message lists every goal cell, and there may be thousands.
-const MESSAGE_CHARS: usize = 400;
+/// The things that a cell of the bot's picture has. `frames.js` lists them.
+const LAYERS: usize = 2;
 
-/// x, y, heading, and the sensors' readings.
-type Place = (u16, u16, u8, Option<[u16; 3]>);
+#[derive(Serialize)]
+struct Place {
+    at: [f64; 2],
+    bearing: u8,
+    beams: Vec<(u8, u16)>,
+    readings: Option<[u16; 3]>,
+}
 
 #[derive(Serialize)]
 struct Move {
     phase: Phase,
-    reply: String,
     way: u8,
-    cells: usize,
-    fouls: Vec<String>,
-    event: Option<&'static str>,
+    halves: u16,
+    event: Option<Event>,
+    #[serde(flatten)]
+    said: Said,
 }
 
 #[derive(Serialize)]
@@ -42,54 +45,77 @@ pub(super) struct Frames {
     walls: String,
     revealed: Vec<i32>,
     distances: Vec<i32>,
-    best_race: Vec<Cell>,
+    best_race: Vec<[f64; 2]>,
     places: Vec<Place>,
     place_of: Vec<u32>,
     moves: Vec<Move>,
     move_of: Vec<u32>,
+    spans: Vec<(usize, usize, String, bool)>,
     notes: Vec<(usize, String)>,
-    marks: Vec<(usize, usize, Option<String>, Option<String>)>,
+    picture: Picture,
     logs: Vec<(usize, String)>,
-    wrong_beliefs: Vec<(usize, i32, i32, u8)>,
-    last_phase: Option<Phase>,
-    start_message: String,
-    end_message: String,
+    pub(super) wrong_beliefs: Vec<(usize, i32, i32, u8)>,
+    greetings: Option<[String; 2]>,
+}
+
+#[derive(Default, Serialize)]
+struct Picture {
+    inks: Vec<String>,
+    /// Pairs of a slot and a row in `inks`.
+    changes: Vec<u32>,
+    ends: Vec<(usize, usize)>,
 }
 
 impl Frames {
-    pub(super) fn new(timeline: &Timeline<'_>, score: Option<Score>) -> Self {
-        let (record, maze) = (timeline.record, &timeline.record.maze);
+    pub(super) fn new(timeline: &Timeline<'_>) -> Self {
+        let (record, story, last) = (timeline.record, &timeline.story, timeline.last_frame());
+        let maze = &record.maze;
         let sides = || {
             maze.cells()
                 .flat_map(|cell| [(cell, Heading::North), (cell, Heading::East)])
         };
-        let places = (0..=timeline.last_frame()).map(|frame| {
-            let (pose, sense) = (timeline.pose(frame), timeline.sense(frame));
-            let readings = sense.map(|sense| sense.sensors.0);
-            (pose.cell.x, pose.cell.y, pose.heading as u8, readings)
+        let place = |frame| (timeline.pose(frame), story.sensed(frame));
+        let (places, place_of) = tabulate(last + 1, place, |frame| {
+            let (pose, Sensed { beams, readings }) = place(frame);
+            Place {
+                at: pose.point.in_cells(),
+                bearing: pose.bearing as u8,
+                beams: (beams.iter().map(|it| (it.bearing as u8, it.length))).collect(),
+                readings,
+            }
         });
-        let (places, place_of) = tabulate(places, |&place| place);
-        let (moves, move_of) = tabulate(timeline.steps.iter(), |step| Move::key(step));
-        let remarks = || record.replies.remarks().iter();
-        let notes = remarks()
-            .filter_map(|(&frame, remark)| Some((frame, printable(remark.note.as_ref()?))));
-        let marks = remarks().flat_map(|(&frame, remark)| {
-            remark.marks.iter().map(move |mark| {
-                let label = mark.label.as_deref().map(printable);
-                (frame, maze.index(mark.cell), mark.color.clone(), label)
-            })
-        });
-        let logs = record.replies.stderr().iter();
-        let logs = logs.map(|(frame, text)| (frame, printable_lines(text.trim_end())));
-        let wrong_beliefs = (0..timeline.last_frame()).filter_map(|frame| {
-            let belief = timeline.wrong_belief(frame)?;
-            Some((frame, belief.cell[0], belief.cell[1], belief.heading as u8))
-        });
-        let start = Start::new(maze, record.limits.max_steps, record.seed);
-        let end = End {
-            outcome: record.outcome,
-            score: score.map(Score::rounded),
+        let kind = |frame: usize| {
+            let step = &timeline.steps[frame];
+            (story.kind(frame), step.drive, step.explores)
         };
+        let (moves, move_of) = tabulate(last, kind, |frame| {
+            let step = &timeline.steps[frame];
+            Move {
+                phase: if step.explores {
+                    Phase::Explore
+                } else {
+                    Phase::Race
+                },
+                way: step.drive.0 as u8,
+                halves: step.drive.1,
+                event: step.event,
+                said: story.said(frame),
+            }
+        });
+        let spans = timeline.spans.iter();
+        let spans = spans.map(|it| (it.frames.start, it.frames.end, it.name.clone(), it.is_race));
+        let notes = (0..last).filter_map(|frame| Some((frame, printable(story.note(frame)?))));
+        let logs = record.log().iter();
+        let logs = logs.map(|(frame, text)| (frame, printable_lines(text.trim_end())));
+        let wrong_beliefs = (0..last).filter_map(|frame| {
+            let belief = story.wrong_belief(frame)?;
+            Some((
+                frame,
+                belief.cell[0],
+                belief.cell[1],
+                2 * belief.heading as u8,
+            ))
+        });
         Self {
             width: maze.width(),
             height: maze.height(),
@@ -102,64 +128,56 @@ impl Frames {
                 .map(|(cell, side)| or_never(timeline.revealed_in(cell, side)))
                 .collect(),
             distances: maze.distances().into_iter().map(or_never).collect(),
-            best_race: maze.best_race().unwrap_or_default(),
+            best_race: story.best_route().iter().map(|it| it.in_cells()).collect(),
             places,
             place_of,
-            moves: moves.into_iter().map(Move::new).collect(),
+            moves,
             move_of,
+            spans: spans.collect(),
             notes: notes.collect(),
-            marks: marks.collect(),
+            picture: Picture::new(timeline),
             logs: logs.collect(),
             wrong_beliefs: wrong_beliefs.collect(),
-            last_phase: timeline
-                .sense(timeline.last_frame())
-                .map(|sense| sense.phase),
-            start_message: message(&Request::Start(start)),
-            end_message: message(&Request::End(end)),
+            greetings: story.greetings(),
         }
     }
 }
 
-impl Move {
-    /// Steps with one key make one move. It is much cheaper than the move's own text.
-    fn key(step: &Step) -> impl Eq + Hash + use<> {
-        let numbers = match step.action {
-            Action::Move { rotation, movement } => Some([rotation, movement].map(f64::to_bits)),
-            Action::Reset => None,
-        };
-        let (from, to) = (step.from.cell, step.to.cell);
-        let shift = [to.x.wrapping_sub(from.x), to.y.wrapping_sub(from.y)];
-        let fouls: u8 = step.fouls.iter().map(|foul| 1 << foul as u8).sum();
-        let event = step.event.map(|event| event as u8);
-        (step.sense.phase as u8, numbers, shift, fouls, event)
-    }
-
-    fn new(step: &Step) -> Self {
-        let way = hops(step.from.cell, step.to.cell).next();
-        Self {
-            phase: step.sense.phase,
-            reply: message(&Reply::from(step.action)),
-            way: way.map_or(0, |(_, way)| way as u8),
-            cells: step.path().count(),
-            fouls: step.fouls.iter().map(|foul| foul.to_string()).collect(),
-            event: step.event.map(|event| match event {
-                Event::Goal => "goal",
-                Event::Reset => "reset",
-                Event::Finish => "finish",
-            }),
-        }
+impl Picture {
+    fn new(timeline: &Timeline<'_>) -> Self {
+        let mut picture = Self::default();
+        let mut rows = HashMap::from([(String::new(), 0)]);
+        picture.inks.push(String::new());
+        timeline.story.paint(&mut |frame, cell, paint| {
+            let (layer, ink) = match paint {
+                Paint::Color(color) => (0, color),
+                Paint::Label(label) => (1, label),
+            };
+            let row = rows.get(ink).copied().unwrap_or_else(|| {
+                picture.inks.push(printable(ink));
+                *rows
+                    .entry(ink.into())
+                    .or_insert(picture.inks.len() as u32 - 1)
+            });
+            let slot = timeline.record.maze.index(cell) * LAYERS + layer;
+            picture.changes.extend([slot as u32, row]);
+            picture.ends.pop_if(|end| end.0 == frame);
+            picture.ends.push((frame, picture.changes.len()));
+        });
+        picture
     }
 }
 
-/// The first item with each key, and for every item the row of the one with its key.
+/// An item for the first frame with each key, and for every frame the row of the one with its key.
 fn tabulate<T, K: Eq + Hash>(
-    items: impl Iterator<Item = T>,
-    key: impl Fn(&T) -> K,
+    frames: usize,
+    key: impl Fn(usize) -> K,
+    item: impl Fn(usize) -> T,
 ) -> (Vec<T>, Vec<u32>) {
     let (mut table, mut rows) = (Vec::new(), HashMap::new());
-    let row_of = items.map(|item| {
-        *rows.entry(key(&item)).or_insert_with(|| {
-            table.push(item);
+    let row_of = (0..frames).map(|frame| {
+        *rows.entry(key(frame)).or_insert_with(|| {
+            table.push(item(frame));
             table.len() as u32 - 1
         })
     });
@@ -172,11 +190,4 @@ fn or_never(number: Option<impl TryInto<i32>>) -> i32 {
     number
         .and_then(|number| number.try_into().ok())
         .unwrap_or(-1)
-}
-
-fn message(message: &impl Serialize) -> String {
-    clip(
-        &serde_json::to_string(message).expect("a message is plain data"),
-        MESSAGE_CHARS,
-    )
 }

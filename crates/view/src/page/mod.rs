@@ -5,11 +5,12 @@ mod frames;
 
 use askama::Template;
 use mazeref_protocol::Outcome;
-use mazeref_record::{Record, Summary};
+use mazeref_record::Record;
+use mazeref_rules::{Score, Words};
 use mazeref_text::{printable, printable_lines};
 
 use crate::timeline::Timeline;
-use crate::words::{figures, size, verb};
+use crate::words::{size, verb};
 pub use assets::{Asset, SCRIPT, STYLE, THEME};
 use frames::Frames;
 
@@ -51,7 +52,9 @@ struct Page<'a> {
 /// One match on a page.
 struct Panel<'a> {
     record: &'a Record,
-    summary: Summary,
+    score: Option<Score>,
+    figures: Vec<(&'static str, String)>,
+    has_wrong_belief: bool,
     /// What a pair calls it, and the end of each of its elements' ids. Empty for a match alone.
     letter: &'static str,
     frames: String,
@@ -73,7 +76,24 @@ impl Page<'_> {
     }
 
     fn has_wrong_belief(&self) -> bool {
-        self.panels.iter().any(|it| it.summary.beliefs.wrong > 0)
+        self.panels.iter().any(|it| it.has_wrong_belief)
+    }
+
+    fn words(&self) -> &'static Words {
+        self.panels[0].record.rules().words()
+    }
+
+    /// The id, the label and the key of each.
+    fn layers(&self) -> [(&'static str, String, char); 6] {
+        let (initial, rest) = self.words().optimum.split_at(1);
+        [
+            ("truth", "True maze".into(), 'T'),
+            ("visits", "Visit counts".into(), 'V'),
+            ("distances", "Distance to goal".into(), 'D'),
+            ("best", initial.to_uppercase() + rest, 'B'),
+            ("marks", "Bot’s marks".into(), 'M'),
+            ("zoom", "Follow closely".into(), 'Z'),
+        ]
     }
 
     fn seeds(&self) -> String {
@@ -88,12 +108,15 @@ impl Page<'_> {
 
 impl<'a> Panel<'a> {
     fn new(record: &'a Record, letter: &'static str) -> Self {
-        let summary = record.summary();
-        let frames = Frames::new(&Timeline::new(record), summary.score);
+        let timeline = Timeline::new(record);
+        let frames = Frames::new(&timeline);
+        let has_wrong_belief = !frames.wrong_beliefs.is_empty();
         let frames = serde_json::to_string(&frames).expect("frames are plain data");
         Self {
             record,
-            summary,
+            score: record.totals().score,
+            figures: timeline.story.figures(),
+            has_wrong_belief,
             letter,
             // Only a `<` can end a script element early, and in JSON one is always within a string.
             frames: frames.replace('<', "\\u003c"),
@@ -105,6 +128,6 @@ impl<'a> Panel<'a> {
     }
 
     fn has_log(&self) -> bool {
-        self.record.replies.stderr().iter().next().is_some()
+        self.record.log().iter().next().is_some()
     }
 }

@@ -6,13 +6,15 @@ use std::collections::BTreeSet;
 
 use askama::Template;
 use mazeref_maze::{Cell, Maze};
-use mazeref_protocol::{Outcome, Phase};
+use mazeref_protocol::Outcome;
 use mazeref_record::Record;
+use mazeref_rules::mms;
 use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
-use crate::words::{score, size, verb};
-use shapes::{Point, UNIT, centre};
+use crate::story::{self, side_at};
+use crate::words::{size, verb};
+use shapes::{Point, UNIT, centre, place};
 
 const MARGIN: u32 = 28;
 const CAPTION_HEIGHT: u32 = 56;
@@ -28,10 +30,8 @@ pub fn maze_svg(maze: &Maze, overlay: Overlay) -> String {
         (Overlay::None, _) => {}
         (Overlay::BestRace, None) => layers.key(Key::Remark, "the goal cannot be reached"),
         (Overlay::BestRace, Some((route, steps))) => {
-            layers.race(
-                maze,
-                route.windows(2).map(|pair| (pair[0], pair[1])).collect(),
-            );
+            let stops = route.into_iter().map(mms::Point::centre);
+            layers.race(maze, stops.clone().zip(stops.skip(1)).collect());
             layers.key(Key::Race, &format!("best race, {}", count(steps, "step")));
         }
         (Overlay::Distances, _) => {
@@ -51,34 +51,37 @@ pub fn match_svg(record: &Record) -> String {
     let mut explored = BTreeSet::from([maze.start()]);
     let (mut explore, mut race) = (BTreeSet::new(), BTreeSet::new());
     let mut last = None;
-    for (step, _) in record.steps() {
-        if step.sense.phase == Phase::Race {
-            race.insert((step.from.cell, step.to.cell));
-        } else {
-            let mut from = step.from.cell;
-            for to in step.path() {
-                explored.insert(to);
-                explore.insert((from.min(to), from.max(to)));
-                from = to;
-            }
+    let story = story::of(record);
+    for step in story.strides() {
+        if step.races {
+            race.insert((step.from.point, step.to.point));
+        }
+        if step.explores {
+            explored.extend(step.cells());
+            let is_centre = |pose: mms::Pose| side_at(pose.point).is_none();
+            let hop = 1 + usize::from(is_centre(step.from) && is_centre(step.to));
+            let hops = step
+                .points()
+                .step_by(hop)
+                .zip(step.points().skip(hop).step_by(hop));
+            explore.extend(hops.map(|(from, to)| (from.min(to), from.max(to))));
         }
         last = Some(step.to);
     }
 
-    let summary = record.summary();
     let mut layers = Layers {
         explored: shapes::squares(maze, explored),
         explore: shapes::lines(maze, explore),
         ..Layers::default()
     };
-    let share = summary.explored_cells * 100 / maze.area();
+    let share = story.explored_cells() * 100 / maze.area();
     layers.key(Key::Explore, &format!("explored, {share}%"));
     if !race.is_empty() {
         layers.race(maze, race);
-        layers.key(Key::Race, "race");
+        layers.key(Key::Race, record.rules().words().race);
     }
     if let Some(pose) = last.filter(|_| record.outcome != Outcome::Finished) {
-        layers.robot = Some((centre(maze, pose.cell), 90 * pose.heading as u16));
+        layers.robot = Some((place(maze, pose.point), 45 * pose.bearing as u16));
         layers.key(Key::Robot, "last place");
     }
     let (bot, maze_name) = (name(&record.bot), name(&record.maze_name));
@@ -86,7 +89,7 @@ pub fn match_svg(record: &Record) -> String {
     Picture::new(
         maze,
         title,
-        Some(format!("score {}", score(&summary))),
+        Some(format!("score {}", story.score())),
         layers,
     )
     .to_string()
@@ -130,7 +133,7 @@ struct Layers {
 }
 
 impl Layers {
-    fn race(&mut self, maze: &Maze, moves: BTreeSet<(Cell, Cell)>) {
+    fn race(&mut self, maze: &Maze, moves: BTreeSet<(mms::Point, mms::Point)>) {
         self.stops = shapes::dots(maze, moves.iter().map(|&(_, to)| to));
         self.race = shapes::lines(maze, moves);
     }

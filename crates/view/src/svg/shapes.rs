@@ -1,6 +1,7 @@
 //! A maze's parts as SVG path data, with y growing downwards.
 
 use mazeref_maze::{Cell, Heading, Maze};
+use mazeref_rules::mms;
 
 /// A cell's side, in the picture's units.
 pub(super) const UNIT: u32 = 20;
@@ -12,9 +13,13 @@ pub(super) struct Point {
 }
 
 pub(super) fn centre(maze: &Maze, cell: Cell) -> Point {
+    place(maze, mms::Point::centre(cell))
+}
+
+pub(super) fn place(maze: &Maze, point: mms::Point) -> Point {
     Point {
-        x: u32::from(cell.x) * UNIT + UNIT / 2,
-        y: u32::from(maze.height() - cell.y) * UNIT - UNIT / 2,
+        x: u32::from(point.x) * UNIT / 2,
+        y: u32::from(2 * maze.height() - point.y) * UNIT / 2,
     }
 }
 
@@ -44,19 +49,22 @@ pub(super) fn squares(maze: &Maze, cells: impl IntoIterator<Item = Cell>) -> Str
     cells.into_iter().map(square).collect()
 }
 
-pub(super) fn lines(maze: &Maze, ends: impl IntoIterator<Item = (Cell, Cell)>) -> String {
+pub(super) fn lines(
+    maze: &Maze,
+    ends: impl IntoIterator<Item = (mms::Point, mms::Point)>,
+) -> String {
     let line = |(from, to)| {
-        let (from, to) = (centre(maze, from), centre(maze, to));
+        let (from, to) = (place(maze, from), place(maze, to));
         format!("M{} {}L{} {}", from.x, from.y, to.x, to.y)
     };
     ends.into_iter().map(line).collect()
 }
 
 /// Very short lines, which round caps turn into dots.
-pub(super) fn dots(maze: &Maze, cells: impl IntoIterator<Item = Cell>) -> String {
-    let dot = |cell| {
-        let Point { x, y } = centre(maze, cell);
+pub(super) fn dots(maze: &Maze, points: impl IntoIterator<Item = mms::Point>) -> String {
+    let dot = |point| {
+        let Point { x, y } = place(maze, point);
         format!("M{x} {y}h.01")
     };
-    cells.into_iter().map(dot).collect()
+    points.into_iter().map(dot).collect()
 }

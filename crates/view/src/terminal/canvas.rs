@@ -6,17 +6,17 @@ use std::ops::Range;
 use anstyle::Style;
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Belief;
-use mazeref_rules::Pose;
+use mazeref_rules::mms::{Point, Pose};
 
 use super::ink;
-use crate::overlay::hops;
+use crate::story::{course, line, side_at};
 
 /// By the sum of the sides that have a wall: 1 north, 2 east, 4 south, 8 west.
 const POSTS: [char; 16] = [
     ' ', '╵', '╶', '└', '╷', '│', '┌', '├', '╴', '┘', '─', '┴', '┐', '┤', '┬', '┼',
 ];
-const ARROWS: [char; 4] = ['↑', '→', '↓', '←'];
-const ROBOTS: [char; 4] = ['▲', '▶', '▼', '◀'];
+const ARROWS: [char; 8] = ['↑', '↗', '→', '↘', '↓', '↙', '←', '↖'];
+const ROBOTS: [char; 8] = ['▲', '◥', '▶', '◢', '▼', '◣', '◀', '◤'];
 const BELIEFS: [char; 4] = ['△', '▷', '▽', '◁'];
 /// Characters between a cell's walls, unless its text needs more.
 pub(super) const CELL_WIDTH: usize = 3;
@@ -113,16 +113,27 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Draws a straight move as arrows, with a dot where it ends.
-    pub(super) fn race_move(&mut self, from: Cell, to: Cell) {
-        for (cell, way) in hops(from, to) {
-            let arrow = ARROWS[way as usize];
-            self.side(cell, way, arrow, ink::RACE);
-            if cell != from {
-                self.text(cell, &arrow.to_string(), ink::RACE);
+    /// Writes in the middle of a cell, or of a side.
+    pub(super) fn point(&mut self, point: Point, c: char, style: Style) {
+        match side_at(point) {
+            Some((cell, side)) => {
+                self.side(cell, side, c, style);
+                // The window may end between the two cells.
+                if let Some(other) = cell.toward(side, 1) {
+                    self.side(other, side.reversed(), c, style);
+                }
             }
+            None => self.text(point.cell(), c.encode_utf8(&mut [0; 4]), style),
         }
-        self.text(to, "●", ink::RACE);
+    }
+
+    /// Draws a straight move as arrows, with a dot where it ends.
+    pub(super) fn race_move(&mut self, from: Point, to: Point) {
+        let (way, length) = course(from, to);
+        for point in line(from, way, length).skip(1) {
+            self.point(point, ARROWS[way as usize], ink::RACE);
+        }
+        self.point(to, '●', ink::RACE);
     }
 
     pub(super) fn start_and_goal(&mut self) {
@@ -133,7 +144,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub(super) fn robot(&mut self, pose: Pose) {
-        self.text(pose.cell, &robot(pose).to_string(), ink::ROBOT);
+        self.point(pose.point, robot(pose), ink::ROBOT);
     }
 
     /// A hollow robot, a little to the right, so that it shows even in the real one's cell.
@@ -194,7 +205,7 @@ impl<'a> Canvas<'a> {
 }
 
 pub(super) fn robot(pose: Pose) -> char {
-    ROBOTS[pose.heading as usize]
+    ROBOTS[pose.bearing as usize]
 }
 
 /// The rows, with y down the left and x along the bottom.

@@ -2,15 +2,15 @@
 
 use anstyle::Style;
 use mazeref_maze::Maze;
-use mazeref_protocol::{Outcome, Phase};
+use mazeref_protocol::Outcome;
 use mazeref_record::Record;
-use mazeref_rules::Pose;
+use mazeref_rules::mms::{Point, Pose};
 use mazeref_text::count;
 
 use super::canvas::{CELL_WIDTH, Canvas, Window, robot};
 use super::ink;
-use crate::Overlay;
 use crate::words::size;
+use crate::{Overlay, story, timeline};
 
 /// The most cells each way in the drawing of a place: it fits 80 columns.
 const PLACE_SIDE: u16 = 16;
@@ -28,15 +28,15 @@ pub fn draw_maze(maze: &Maze, overlay: Overlay) -> String {
 pub fn draw_match(record: &Record) -> String {
     let mut canvas = whole(&record.maze);
     let (mut raced, mut last) = (false, None);
-    for (step, _) in record.steps() {
-        match step.sense.phase {
-            Phase::Explore => step
-                .path()
-                .for_each(|cell| canvas.text(cell, "·", ink::EXPLORE)),
-            Phase::Race => {
-                canvas.race_move(step.from.cell, step.to.cell);
-                raced = true;
-            }
+    // The race goes on top, though a mouse may explore after it.
+    let story = story::of(record);
+    for step in story.strides().filter(|step| step.explores) {
+        (step.cells()).for_each(|cell| canvas.text(cell, "·", ink::EXPLORE));
+    }
+    for step in story.strides() {
+        if step.races {
+            canvas.race_move(step.from.point, step.to.point);
+            raced = true;
         }
         last = Some(step.to);
     }
@@ -44,7 +44,7 @@ pub fn draw_match(record: &Record) -> String {
     let mut keys = vec![key("·", ink::EXPLORE, "explored")];
     if raced {
         keys.extend([
-            key("→", ink::RACE, "race"),
+            key("→", ink::RACE, record.rules().words().race),
             key("●", ink::RACE, "end of a move"),
         ]);
     }
@@ -55,9 +55,18 @@ pub fn draw_match(record: &Record) -> String {
     with_key(&canvas, &keys)
 }
 
+/// Like [`draw_place`], for where the robot was after so many steps.
+pub fn draw_step(record: &Record, steps: usize) -> String {
+    let last = story::of(record).strides().take(steps).last();
+    draw_place(
+        &record.maze,
+        last.map_or(timeline::start(&record.maze), |step| step.to),
+    )
+}
+
 /// The robot on the maze, or on the part of a large maze that is around it.
 pub fn draw_place(maze: &Maze, pose: Pose) -> String {
-    let window = Window::around(maze, pose.cell, PLACE_SIDE, PLACE_SIDE);
+    let window = Window::around(maze, pose.point.cell(), PLACE_SIDE, PLACE_SIDE);
     let mut meaning = format!("the robot, at {pose}");
     if window != Window::whole(maze) {
         meaning += &format!(", in part of the {} maze", size(maze));
@@ -74,7 +83,7 @@ fn draw_best_race(maze: &Maze) -> String {
         return finish(canvas, &["the goal cannot be reached".into()]);
     };
     for pair in route.windows(2) {
-        canvas.race_move(pair[0], pair[1]);
+        canvas.race_move(Point::centre(pair[0]), Point::centre(pair[1]));
     }
     let meaning = format!("best race, {}", count(steps, "step"));
     let keys = [

@@ -67,5 +67,5 @@ fn a_place_in_a_large_maze_is_drawn_in_a_window() {
         cell: Cell::new(254, 100),
         heading: Heading::West,
     };
-    assert_snapshot!(plain(&draw_place(&field(256), pose)));
+    assert_snapshot!(plain(&draw_place(&field(256), pose.into())));
 }

@@ -20,28 +20,30 @@ fn row<'a>(frames: &'a Value, table: &str, frame: usize) -> &'a Value {
 #[test]
 fn a_frame_holds_the_place_before_its_step_and_what_the_rules_made_of_the_reply() {
     let frames = frames(&finished());
-    assert_eq!(*row(&frames, "place", 0), json!([0, 0, 0, [0, 2, 0]]));
-    assert_eq!(*row(&frames, "place", 11), json!([3, 0, 2, null]));
+    let place = |frame| ["at", "bearing", "readings"].map(|key| &row(&frames, "place", frame)[key]);
+    assert_eq!(json!(place(0)), json!([[0.0, 0.0], 0, [0, 2, 0]]));
+    assert_eq!(json!(place(11)), json!([[3.0, 0.0], 4, null]));
     let moves = [0, 3, 5, 6, 10].map(|frame| {
         let row = row(&frames, "move", frame);
         json!([
             row["phase"],
             row["way"],
-            row["cells"],
+            row["halves"],
             row["fouls"],
             row["event"]
         ])
     });
     let expected = json!([
-        ["explore", 0, 2, ["hit a wall"], null],
-        ["explore", 0, 1, [], null],
-        ["explore", 2, 2, [], "goal"],
-        ["explore", 3, 0, [], "reset"],
-        ["race", 2, 2, [], "finish"],
+        ["explore", 0, 4, ["hit a wall"], null],
+        ["explore", 0, 2, [], null],
+        ["explore", 4, 4, [], "goal"],
+        ["explore", 6, 0, [], "reset"],
+        ["race", 4, 4, [], "finish"],
     ]);
     assert_eq!(json!(moves), expected);
     assert_eq!(frames["notes"], json!([[2, "a spur"]]));
-    assert_eq!(frames["marks"], json!([[2, 7, "red", "no"]]));
+    assert_eq!(frames["picture"]["inks"], json!(["", "red", "no"]));
+    assert_eq!(frames["picture"]["ends"], json!([[2, 4]]));
 }
 
 #[test]

@@ -53,9 +53,9 @@ impl<'a> Controls<'a> {
         let (frame, last) = (self.frame, self.timeline.steps.len());
         let is_event = |&frame: &usize| {
             let step = &self.timeline.steps[frame];
-            let is_wrong = |frame| self.timeline.wrong_belief(frame).is_some();
+            let is_wrong = |frame| self.timeline.story.wrong_belief(frame).is_some();
             let goes_wrong = is_wrong(frame) && !frame.checked_sub(1).is_some_and(is_wrong);
-            goes_wrong || step.event.is_some() || step.fouls.iter().next().is_some()
+            goes_wrong || step.event.is_some() || step.is_foul
         };
         match key {
             KeyCode::Char(' ') if frame == last => (self.frame, self.playing) = (0, last > 0),

@@ -1,17 +1,14 @@
 //! What the player shows, as lines of text.
 
-use mazeref_maze::{Cell, Rotation};
-use mazeref_protocol::Phase;
-use mazeref_record::Summary;
-use mazeref_rules::Event;
+use mazeref_maze::Cell;
 use mazeref_text::{printable, printable_lines};
 
 use super::controls::{Controls, HELP};
+use crate::story::{Beam, Event, line, side_at};
 use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};
 use crate::terminal::describe::headline;
 use crate::terminal::ink::{self, FAINT};
 use crate::timeline::Timeline;
-use crate::words::score;
 
 /// Rows for all but the maze's cells: its last wall, its x axis, and five lines of text.
 const OTHER_ROWS: u16 = 7;
@@ -24,7 +21,6 @@ const RACE_TRAIL: usize = 5000;
 
 pub(super) struct Screen<'a> {
     timeline: &'a Timeline<'a>,
-    summary: Summary,
     /// For each cell, the first frame by which the robot had explored it.
     explored: Vec<usize>,
     /// The most lines of details that any frame has.
@@ -36,8 +32,8 @@ impl<'a> Screen<'a> {
         let maze = &timeline.record.maze;
         let mut explored = vec![usize::MAX; maze.area()];
         for (frame, step) in timeline.steps.iter().enumerate().rev() {
-            if step.sense.phase == Phase::Explore {
-                step.path()
+            if step.explores {
+                step.cells()
                     .for_each(|cell| explored[maze.index(cell)] = frame + 1);
             }
         }
@@ -46,7 +42,6 @@ impl<'a> Screen<'a> {
         Self {
             most_details: most_details.unwrap_or(0),
             timeline,
-            summary: timeline.record.summary(),
             explored,
         }
     }
@@ -59,7 +54,7 @@ impl<'a> Screen<'a> {
         let detail_rows = self.most_details.min(spare.max(DETAIL_ROWS).into());
         let window = Window::around(
             maze,
-            self.timeline.pose(controls.frame).cell,
+            self.timeline.pose(controls.frame).point.cell(),
             columns.saturating_sub(OTHER_COLUMNS) / (CELL_WIDTH as u16 + 1),
             rows.saturating_sub(detail_rows as u16) / 2,
         );
@@ -86,22 +81,24 @@ impl<'a> Screen<'a> {
         let explored = window.cells().filter(is_explored);
         let mut canvas = Canvas::partly_known(maze, window, CELL_WIDTH, known);
         explored.for_each(|cell| canvas.text(cell, "•", ink::EXPLORE));
-        let played = &timeline.steps[frame.saturating_sub(RACE_TRAIL)..frame];
-        for step in played.iter().filter(|step| step.sense.phase == Phase::Race) {
-            canvas.race_move(step.from.cell, step.to.cell);
+        let race = timeline.race_until(frame);
+        for step in &race[race.len().saturating_sub(RACE_TRAIL)..] {
+            if step.event != Some(Event::Reset) {
+                canvas.race_move(step.from.point, step.to.point);
+            }
         }
         let pose = timeline.pose(frame);
-        if timeline.sense(frame).is_some() {
-            for way in Rotation::ALL.map(|rotation| pose.heading.turned(rotation)) {
-                let beam = ['┊', '┈'][way as usize % 2];
-                for cell in maze.ray(pose.cell, way) {
-                    canvas.side(cell, way.reversed(), beam, ink::ROBOT);
+        for Beam { bearing, length } in timeline.story.sensed(frame).beams {
+            let sign = ['┊', '╱', '┈', '╲'][bearing as usize % 4];
+            for point in line(pose.point, bearing, length) {
+                if side_at(point).is_some() && !point.is_blocked(maze) {
+                    canvas.point(point, sign, ink::ROBOT);
                 }
             }
         }
         canvas.start_and_goal();
         canvas.robot(pose);
-        if let Some(belief) = timeline.wrong_belief(frame) {
+        if let Some(belief) = timeline.story.wrong_belief(frame) {
             canvas.wrong_belief(belief);
         }
         canvas
@@ -114,13 +111,14 @@ impl<'a> Screen<'a> {
         let place = |frame: usize| frame * (width - 1) / last.max(1);
         let mut bar = vec!['─'; width];
         bar[..=place(controls.frame)].fill('━');
-        let [goal, reset] = [self.summary.goal_step, self.summary.explore_steps]
-            .map(|step| step.map(|step| place(step as usize - 1)));
-        if let Some(goal) = goal {
-            bar[goal] = 'G';
-            // Reset often comes straight after the goal, and must not hide it.
-            if let Some(reset) = reset {
-                bar[reset.max(goal + 1)] = 'R';
+        for (frame, step) in self.timeline.steps.iter().enumerate() {
+            let at = place(frame);
+            match step.event {
+                Some(Event::Goal) => bar[at] = 'G',
+                // Reset often comes straight after the goal, and must not hide it.
+                Some(Event::Reset) if bar[at] == 'G' => bar[at + 1] = 'R',
+                Some(Event::Reset) => bar[at] = 'R',
+                _ => {}
             }
         }
         let position = match controls.frame {
@@ -141,25 +139,24 @@ impl<'a> Screen<'a> {
 
     /// Two lines: the step and its note, or the score and why the match failed.
     fn story(&self, frame: usize) -> String {
-        let record = self.timeline.record;
+        let (record, story) = (self.timeline.record, &self.timeline.story);
         let Some(step) = self.timeline.steps.get(frame) else {
             let reason = record
                 .detail
                 .as_deref()
                 .and_then(|text| text.lines().next());
             let (strong, failure) = (ink::STRONG, ink::FAILURE);
-            let (score, reason) = (score(&self.summary), printable(reason.unwrap_or_default()));
+            let (score, reason) = (story.score(), printable(reason.unwrap_or_default()));
             return format!("{strong}score {score}{strong:#}\n{failure}{reason}{failure:#}");
         };
-        let style = match (step.fouls.iter().next(), step.event) {
-            (Some(_), _) => ink::FAILURE,
-            (None, Some(Event::Goal | Event::Finish)) => ink::GOAL,
-            (None, _) => ink::PLAIN,
+        let style = match (step.is_foul, step.event) {
+            (true, _) => ink::FAILURE,
+            (_, Some(Event::Goal | Event::Finish)) => ink::GOAL,
+            _ => ink::PLAIN,
         };
-        let remark = record.replies.remarks().get(&frame);
-        let note = remark.and_then(|remark| remark.note.as_deref());
+        let (line, note) = (story.line(frame), story.note(frame));
         let note = note.map(|note| format!("     note: {}", printable(note)));
-        format!("{style}{step}{style:#}\n{}", note.unwrap_or_default())
+        format!("{style}{line}{style:#}\n{}", note.unwrap_or_default())
     }
 }
 
@@ -167,7 +164,7 @@ impl<'a> Screen<'a> {
 fn details(timeline: &Timeline<'_>, frame: usize) -> Vec<String> {
     let (record, failure) = (timeline.record, ink::FAILURE);
     let mut lines = Vec::new();
-    if let Some(belief) = timeline.wrong_belief(frame) {
+    if let Some(belief) = timeline.story.wrong_belief(frame) {
         let truth = timeline.pose(frame);
         lines.push(format!(
             "     {failure}it thinks {belief}, but is at {truth}{failure:#}"
@@ -180,7 +177,7 @@ fn details(timeline: &Timeline<'_>, frame: usize) -> Vec<String> {
     {
         lines.extend(detail.lines().skip(1).map(printable));
     }
-    if let Some(text) = record.replies.stderr().before(frame) {
+    if let Some(text) = record.log().before(frame) {
         let text = printable_lines(text);
         lines.extend(
             text.lines()

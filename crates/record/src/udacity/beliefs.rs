@@ -30,7 +30,7 @@ pub struct WrongBelief {
 }
 
 impl Beliefs {
-    pub(crate) fn add(&mut self, belief: Belief, step: &Step, previous: Option<Step>) {
+    pub(super) fn add(&mut self, belief: Belief, step: &Step, previous: Option<Step>) {
         self.sent += 1;
         self.ahead += u32::from(belief == step.to.into());
         if belief != step.from.into() {

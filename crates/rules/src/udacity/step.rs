@@ -5,7 +5,7 @@ use std::fmt;
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::{Action, Belief, Sense};
 
-use crate::Fouls;
+use super::Fouls;
 
 /// Where the robot is, and the way it faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

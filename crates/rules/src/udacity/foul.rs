@@ -45,7 +45,7 @@ impl fmt::Display for Foul {
 pub struct Fouls(u8);
 
 impl Fouls {
-    pub(crate) fn add(&mut self, foul: Foul) {
+    pub(super) fn add(&mut self, foul: Foul) {
         self.0 |= 1 << foul as u8;
     }
 

@@ -3,7 +3,8 @@
 use mazeref_maze::{MAX_MOVEMENT, Maze, Rotation};
 use mazeref_protocol::{Action, Outcome, Phase, Sense, Sensors};
 
-use crate::{Event, Foul, Fouls, Pose, Score, Step};
+use super::{Event, Foul, Fouls, Pose, Step};
+use crate::Score;
 
 /// A match in progress.
 #[derive(Clone, Debug)]

@@ -6,13 +6,13 @@ use mazeref_protocol::referee::{End, Request};
 use mazeref_protocol::{Outcome, Start};
 use mazeref_rules::{Match, Score};
 
-use crate::Record;
+use super::Udacity;
 
-impl Record {
+impl Udacity<'_> {
     /// The messages that the bot was sent, from `start` to `end`. None, if it never ran.
-    pub fn input(&self) -> impl Iterator<Item = Request> {
+    pub(super) fn input(&self) -> impl Iterator<Item = Request> {
         let mut game = Match::new(&self.maze, self.limits.max_steps);
-        let played = self.replies.actions().iter();
+        let played = self.play.actions().iter();
         let mut senses: Vec<_> = played
             .map_while(|&action| Some(game.play(action)?.sense))
             .collect();
@@ -35,6 +35,6 @@ impl Record {
             .detail
             .as_deref()
             .and_then(|detail| detail.lines().next());
-        !self.replies.actions().is_empty() || !what.is_some_and(|what| what.contains("`start`"))
+        !self.play.actions().is_empty() || !what.is_some_and(|what| what.contains("`start`"))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use mazeref_protocol::{Outcome, Phase};
 use mazeref_rules::{Event, Foul, Score};
 
-use crate::{Beliefs, Record};
+use super::{Beliefs, Udacity};
 
 /// The figures of a match, worked out from its record.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -41,7 +41,7 @@ impl Summary {
     }
 }
 
-impl Record {
+impl Udacity<'_> {
     /// Plays the match again, and counts.
     pub fn summary(&self) -> Summary {
         let maze = &self.maze;
@@ -52,7 +52,7 @@ impl Record {
         for (step, _) in self.steps() {
             let number = step.sense.step;
             summary.steps = number;
-            if let Some(belief) = self.replies.belief(number as usize - 1) {
+            if let Some(belief) = self.play.belief(number as usize - 1) {
                 summary.beliefs.add(belief, &step, previous);
             }
             previous = Some(step);

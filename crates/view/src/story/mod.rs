@@ -1,0 +1,154 @@
+//! A match in terms that are the same under any rules: poses on the grid of half cells, beams,
+//! events and words. Nothing else in this crate knows which rules were played.
+
+mod udacity;
+
+use std::iter::successors;
+use std::ops::Range;
+
+use mazeref_maze::{Cell, Heading};
+use mazeref_protocol::Belief;
+use mazeref_record::{Record, Ruled};
+use mazeref_rules::mms::{Bearing, Point, Pose};
+use serde::Serialize;
+
+pub(crate) fn of(record: &Record) -> Box<dyn Story + '_> {
+    match record.ruled() {
+        Ruled::Udacity(record) => Box::new(udacity::Told::new(record)),
+    }
+}
+
+/// Frame `n` is step `n + 1` as the bot met it. One more frame is how the match ended.
+pub(crate) trait Story {
+    fn strides(&self) -> Box<dyn Iterator<Item = Stride> + '_>;
+    /// The parts of the match, in order.
+    fn spans(&self) -> Vec<Span>;
+    fn sensed(&self, frame: usize) -> Sensed;
+    fn said(&self, frame: usize) -> Said;
+    /// The same for two steps whose [`Said`] is, and much cheaper.
+    fn kind(&self, frame: usize) -> [u64; 3];
+    /// A step in one line.
+    fn line(&self, frame: usize) -> String;
+    /// The score and how it adds up, or why there is none.
+    fn score(&self) -> String;
+    /// The figures of the match, each with its label.
+    fn figures(&self) -> Vec<(&'static str, String)>;
+    fn explored_cells(&self) -> usize;
+    /// The start, and where each move of the best possible race ends.
+    fn best_route(&self) -> Vec<Point>;
+    /// Visits each change to the bot's own picture with its frame, in order.
+    fn paint(&self, visit: &mut dyn FnMut(usize, Cell, Paint<'_>));
+
+    /// What the referee sent before the first step, and after the last.
+    fn greetings(&self) -> Option<[String; 2]> {
+        None
+    }
+
+    /// A stranger's text.
+    fn note(&self, _frame: usize) -> Option<&str> {
+        None
+    }
+
+    /// Where the bot thought that the robot was, if it said so and was wrong.
+    fn wrong_belief(&self, _frame: usize) -> Option<Belief> {
+        None
+    }
+}
+
+/// What a step did.
+#[derive(Clone, Copy)]
+pub(crate) struct Stride {
+    pub(crate) from: Pose,
+    pub(crate) to: Pose,
+    /// The way that it drove, and for how many half steps. A reset drives nowhere.
+    pub(crate) drive: (Bearing, u16),
+    pub(crate) explores: bool,
+    /// It is part of the race that counts.
+    pub(crate) races: bool,
+    pub(crate) is_foul: bool,
+    pub(crate) event: Option<Event>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Event {
+    Goal,
+    Reset,
+    Finish,
+}
+
+/// A phase, or a run.
+pub(crate) struct Span {
+    pub(crate) frames: Range<usize>,
+    pub(crate) name: String,
+    /// Its trail stands out, until the next such span begins.
+    pub(crate) is_race: bool,
+}
+
+/// What the bot learned before a step.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Sensed {
+    pub(crate) beams: Vec<Beam>,
+    /// The distances to the left, in front and to the right, where the rules give those.
+    pub(crate) readings: Option<[u16; 3]>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Beam {
+    pub(crate) bearing: Bearing,
+    /// The half steps that it reaches, the last of which may be a wall.
+    pub(crate) length: u16,
+}
+
+/// A step in words.
+#[derive(Serialize)]
+pub(crate) struct Said {
+    /// The bot's line.
+    pub(crate) reply: String,
+    pub(crate) fouls: Vec<String>,
+    /// A sentence on what it brought about.
+    pub(crate) news: Option<&'static str>,
+}
+
+/// A change to a cell of the bot's own picture. An empty text clears.
+pub(crate) enum Paint<'a> {
+    /// A colour for CSS.
+    Color(&'a str),
+    /// A stranger's text.
+    Label(&'a str),
+}
+
+impl Stride {
+    /// Where it began, and the point after each half step.
+    pub(crate) fn points(&self) -> impl Iterator<Item = Point> + use<> {
+        line(self.from.point, self.drive.0, self.drive.1)
+    }
+
+    /// The cell that each half step lies in.
+    pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
+        let halves = self.points().zip(self.points().skip(1));
+        halves.map(|(a, b)| Cell::new((a.x + b.x) / 4, (a.y + b.y) / 4))
+    }
+}
+
+/// `from`, and the point after each of so many half steps.
+pub(crate) fn line(from: Point, bearing: Bearing, length: u16) -> impl Iterator<Item = Point> {
+    successors(Some(from), move |point| Some(point.next(bearing))).take(usize::from(length) + 1)
+}
+
+/// The way from one point to another that is in line with it, and the half steps between them.
+pub(crate) fn course(from: Point, to: Point) -> (Bearing, u16) {
+    let offset = (to.x.cmp(&from.x) as i16, to.y.cmp(&from.y) as i16);
+    let bearing = Bearing::ALL.into_iter().find(|it| it.offset() == offset);
+    let length = from.x.abs_diff(to.x).max(from.y.abs_diff(to.y));
+    (bearing.unwrap_or(Bearing::North), length)
+}
+
+/// The side of a cell that a point is the middle of, if it is.
+pub(crate) fn side_at(point: Point) -> Option<(Cell, Heading)> {
+    match (point.x % 2, point.y % 2) {
+        (0, 1) => Some((point.cell(), Heading::West)),
+        (1, 0) => Some((point.cell(), Heading::South)),
+        _ => None,
+    }
+}
