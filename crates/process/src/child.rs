@@ -1,5 +1,6 @@
 //! A conversation in lines with a running child.
 
+use std::collections::VecDeque;
 use std::future::poll_fn;
 use std::io::ErrorKind;
 use std::pin::Pin;
@@ -85,15 +86,52 @@ impl Child {
         match reply.and_then(|reply| in_time.map(|()| reply)) {
             Ok(Some(reply)) => Ok(reply),
             Ok(None) => self.last_word().await,
-            Err(Fault::Timeout { .. }) => {
-                self.timed_out = true;
-                Err(Fault::Timeout {
-                    waiting: self.replies.waiting(),
-                    writing: !unsent.is_empty(),
-                    blank_lines: self.replies.blank_lines,
-                    doing: self.doing(answered).await,
-                })
+            Err(Fault::Timeout { .. }) => Err(self.timeout(!unsent.is_empty(), answered).await),
+            Err(fault) => Err(fault),
+        }
+    }
+
+    /// For a child that speaks first, and whose bytes are not ours to judge. Adds the next that it writes to `heard`,
+    /// by the `deadline`. Meanwhile it is sent as much of `unsent` as it takes, which need not be any.
+    pub async fn trade(
+        &mut self,
+        unsent: &mut VecDeque<u8>,
+        heard: &mut Vec<u8>,
+        deadline: Duration,
+    ) -> Result<(), Fault> {
+        self.watch.begin(deadline);
+        let is_open = poll_fn(|cx| {
+            while let (mut rest @ [_, ..], _) = unsent.as_slices() {
+                let offered = rest.len();
+                let is_taken = poll_send(&mut self.stdin, cx, &mut rest)?.is_ready();
+                unsent.drain(
+                    ..if is_taken {
+                        offered
+                    } else {
+                        offered - rest.len()
+                    },
+                );
+                if !is_taken {
+                    break;
+                }
             }
+            if let Poll::Ready(fault) = self.watch.poll_breach(cx) {
+                return Poll::Ready(Err(fault));
+            }
+            if let Poll::Ready(is_open) = self.replies.poll_bytes(cx, heard) {
+                return Poll::Ready(is_open);
+            }
+            self.log.poll(cx);
+            let _ = self.watch.poll_end(cx)?;
+            Poll::Pending
+        })
+        .await;
+        let in_time = self.watch.pause();
+        let answered = is_open.is_ok();
+        match is_open.and_then(|is_open| in_time.map(|()| is_open)) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(self.why_closed().await),
+            Err(Fault::Timeout { .. }) => Err(self.timeout(!unsent.is_empty(), answered).await),
             Err(fault) => Err(fault),
         }
     }
@@ -125,12 +163,12 @@ impl Child {
             if over { Poll::Ready(()) } else { Poll::Pending }
         })
         .await;
-        let end = self.watch.kill().await;
-        Remains {
-            stderr_tail: self.log.finish().await,
-            exit: end.filter(|end| !end.killed).map(|end| end.exit),
-            peak_memory: end.map_or(0, |end| end.peak_memory),
-        }
+        remains(self.watch, self.log).await
+    }
+
+    /// Kills its tree at once, so that it never sees the end of its input.
+    pub async fn kill(self) -> Remains {
+        remains(self.watch, self.log).await
     }
 
     /// Ready with `None` when the output is closed. An exit closes it too, since the rest of the tree is then killed.
@@ -151,6 +189,16 @@ impl Child {
         Poll::Pending
     }
 
+    async fn timeout(&mut self, writing: bool, answered: bool) -> Fault {
+        self.timed_out = true;
+        Fault::Timeout {
+            waiting: self.replies.waiting(),
+            writing,
+            blank_lines: self.replies.blank_lines,
+            doing: self.doing(answered).await,
+        }
+    }
+
     /// Finds out where the time went.
     async fn doing(&mut self, answered: bool) -> Doing {
         let doing = self.watch.doing();
@@ -162,8 +210,16 @@ impl Child {
         doing
     }
 
-    /// Finds out why the output closed.
     async fn last_word(&mut self) -> Result<String, Fault> {
+        match self.why_closed().await {
+            // A line that a crash cut short is no reply, but one that merely lacks its newline is.
+            fault @ Fault::Exited(Exit::Status(0)) => self.replies.last_line()?.ok_or(fault),
+            fault => Err(fault),
+        }
+    }
+
+    /// Finds out why the output closed.
+    async fn why_closed(&mut self) -> Fault {
         self.watch.begin(self.watch.clock() + EXIT_TIME);
         let end = poll_fn(|cx| {
             self.log.poll(cx);
@@ -172,16 +228,20 @@ impl Child {
                 end => end,
             }
         });
-        let fault = match end.await {
+        match end.await {
             Ok(end) => Fault::Exited(end.exit),
             Err(Fault::Timeout { .. }) => Fault::ClosedOutput,
             Err(fault) => fault,
-        };
-        match fault {
-            // A line that a crash cut short is no reply, but one that merely lacks its newline is.
-            Fault::Exited(Exit::Status(0)) => self.replies.last_line()?.ok_or(fault),
-            fault => Err(fault),
         }
+    }
+}
+
+async fn remains(mut watch: Watch, log: Log) -> Remains {
+    let end = watch.kill().await;
+    Remains {
+        stderr_tail: log.finish().await,
+        exit: end.filter(|end| !end.killed).map(|end| end.exit),
+        peak_memory: end.map_or(0, |end| end.peak_memory),
     }
 }
 

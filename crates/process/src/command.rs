@@ -59,6 +59,8 @@ pub struct Options {
     pub memory: u64,
     /// Confines the child.
     pub sandbox: Option<Sandbox>,
+    /// Confined, the child works in a throwaway likeness of [`Command::dir`], in which it can write.
+    pub writes_at_home: bool,
     /// The longest reply, in bytes, without its line ending.
     pub max_line: usize,
     /// Is given the child's stderr as it comes, unfiltered.
@@ -71,6 +73,7 @@ impl Default for Options {
         Self {
             memory: 1 << 30,
             sandbox: None,
+            writes_at_home: false,
             max_line: 64 << 10,
             echo_stderr: None,
         }

@@ -16,6 +16,7 @@ mod command;
 mod excerpt;
 mod fault;
 mod files;
+mod home;
 mod program;
 mod replies;
 mod sandbox_error;
@@ -44,6 +45,7 @@ pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
 pub use files::{PrivateFolder, has_run_bit, make_link, set_run_bit};
+pub use home::relative_to_home;
 pub use platform::{
     Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
 };

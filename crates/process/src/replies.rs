@@ -10,6 +10,7 @@ use crate::Fault;
 use crate::tree::Output;
 
 const READ_SIZE: usize = 4096;
+const PIPE_SIZE: usize = 64 << 10;
 
 /// How much of an overlong line is kept as evidence.
 const EVIDENCE: usize = 1024;
@@ -61,6 +62,22 @@ impl Replies {
                 return Poll::Pending;
             }
         }
+    }
+
+    /// Adds one read to `heard`, whatever its bytes. Gives `false` when the output is closed.
+    pub(crate) fn poll_bytes(
+        &mut self,
+        cx: &mut Context<'_>,
+        heard: &mut Vec<u8>,
+    ) -> Poll<Result<bool, Fault>> {
+        if let Some(pipe) = &mut self.pipe {
+            heard.reserve(PIPE_SIZE);
+            let read = tokio_util::io::poll_read_buf(Pin::new(pipe), cx, heard);
+            if ready!(read).map_err(Fault::Io)? == 0 {
+                self.pipe = None;
+            }
+        }
+        Poll::Ready(Ok(self.pipe.is_some()))
     }
 
     /// Takes a last line that has no newline.

@@ -53,6 +53,7 @@ impl Setup {
         Options {
             memory: self.limits.memory,
             sandbox: self.sandbox.clone(),
+            writes_at_home: false,
             max_line: MAX_LINE,
             echo_stderr: self.echo_stderr,
         }

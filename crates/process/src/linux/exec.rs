@@ -6,6 +6,7 @@ use std::net::Shutdown;
 use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::net::UnixStream;
+use std::path::Path;
 use std::{io, ptr};
 
 use rustix::process::{Pid, Signal, getpid, getppid, set_parent_process_death_signal, setpgid};
@@ -68,7 +69,8 @@ pub(super) fn fork(
 }
 
 fn exec(plan: &Plan, enclosure: Option<&Enclosure<'_>>) -> io::Result<Infallible> {
-    std::env::set_current_dir(&plan.dir)?;
+    let dir = Path::new(&plan.dir);
+    std::env::set_current_dir(enclosure.map_or(dir.into(), |it| it.home(dir)))?;
     let program = c_string(&[&plan.program])?;
     let args = plan.args.iter().map(|arg| c_string(&[arg]));
     let args: Vec<_> = args.collect::<Result<_, _>>()?;

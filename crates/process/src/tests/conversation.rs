@@ -191,3 +191,27 @@ fn a_child_whose_time_ran_out_gets_little_grace() {
         assert_eq!(child.finish(b"", AMPLE).await.exit, None);
     });
 }
+
+#[test]
+fn a_child_that_speaks_first_is_heard_to_its_last_byte_though_it_never_reads() {
+    on_both(r"printf 'a\377\n\nb'; exit 3", async |mut child| {
+        let (mut unsent, mut heard) = (vec![b'?'; 1 << 20].into(), Vec::new());
+        let fault = loop {
+            if let Err(fault) = child.trade(&mut unsent, &mut heard, AMPLE).await {
+                break fault;
+            }
+        };
+        assert_eq!(heard, b"a\xff\n\nb");
+        assert!(matches!(fault, Fault::Exited(Exit::Status(3))), "{fault:?}");
+    });
+}
+
+#[test]
+fn a_child_that_is_killed_never_sees_the_end_of_its_input() {
+    on_both("echo up; read x; echo over >&2", async |mut child| {
+        let (mut unsent, mut heard) = Default::default();
+        child.trade(&mut unsent, &mut heard, AMPLE).await.unwrap();
+        let remains = child.kill().await;
+        assert_eq!((&*remains.stderr_tail, remains.exit), ("", None));
+    });
+}

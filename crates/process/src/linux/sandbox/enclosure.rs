@@ -15,7 +15,7 @@ use rustix::thread::{CapabilitySet, CapabilitySets};
 use serde::{Deserialize, Serialize};
 
 use super::scratch::Scratch;
-use super::{Broker, access_times, filter};
+use super::{Broker, access_times, filter, likeness};
 use crate::tree::Purpose;
 
 /// The child's own files in `/proc` that runtimes read. The rest tells of the machine's mounts and connections.
@@ -29,6 +29,7 @@ pub(in crate::platform) struct Confinement {
     /// The real path of a folder that it may write in, besides its scratch folder.
     pub(super) workshop: Option<OsString>,
     pub(super) scratch_parent: OsString,
+    pub(super) works_in_likeness: bool,
     pub(super) memory: u64,
     pub(super) quota: Quota,
 }
@@ -100,6 +101,13 @@ impl<'a> Enclosure<'a> {
 
     pub(in crate::platform) fn scratch(&self) -> &Path {
         &self.scratch.0
+    }
+
+    /// Where a child that has entered is to work, in place of `dir`.
+    pub(in crate::platform) fn home(&self, dir: &Path) -> PathBuf {
+        let wanted = self.confinement.works_in_likeness;
+        let likeness = wanted.then(|| likeness::make(dir, self.scratch()));
+        likeness.flatten().unwrap_or_else(|| dir.into())
     }
 
     pub(in crate::platform) fn writable(&self) -> Vec<PathBuf> {

@@ -7,6 +7,7 @@ mod calls;
 mod enclosure;
 mod filter;
 mod installation;
+mod likeness;
 mod managers;
 mod oddities;
 mod policy;
@@ -126,6 +127,7 @@ impl Sandbox {
             readable: grants.map(|grant| grant.path.clone().into()).collect(),
             workshop: workshop.and_then(|dir| Some(fs::canonicalize(dir).ok()?.into())),
             scratch_parent: self.0.scratch_parent.clone().into(),
+            works_in_likeness: options.writes_at_home && command.dir.is_some(),
             memory: options.memory,
             quota: Quota::of(purpose),
         };

@@ -8,6 +8,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
 use super::system::entries;
+use crate::home::{SCRATCH_LETTERS, SCRATCH_PREFIX};
 
 /// The least that a file or folder counts for, so that a limit on bytes limits their number too.
 const LEAST: u64 = 16 << 10;
@@ -19,8 +20,8 @@ impl Scratch {
     pub(super) fn new(parent: &Path) -> io::Result<Self> {
         let mut builder = tempfile::Builder::new();
         builder
-            .prefix("mazeref-scratch-")
-            .rand_bytes(12)
+            .prefix(SCRATCH_PREFIX)
+            .rand_bytes(SCRATCH_LETTERS)
             .permissions(owner_only());
         Ok(Self(builder.tempdir_in(parent)?.keep()))
     }
