@@ -24,7 +24,7 @@ BUILTINS = __import__("__builtin__" if PYTHON_2 else "builtins")  # type: Any
 OUR_PATH, OUR_MODULES = list(sys.path), dict(sys.modules)
 SETTINGS = {
     name: os.environ.pop("MAZEREF_" + name, "")
-    for name in ("ADVICE", "LIKENESS", "READ_ONLY", "INIT")
+    for name in ("ADVICE", "LIKENESS", "WINDOWLESS", "READ_ONLY", "INIT")
 }
 
 # The tester has the maze's file here, and a robot that opens it is cheating.
@@ -82,9 +82,13 @@ def take_protocol():
 
 def prepare_libraries(seed):
     # type: (int) -> None
-    """Seeds random and numpy, and keeps matplotlib headless, if the robot imports them."""
+    """Seeds random and numpy, and keeps matplotlib and turtle headless, if the robot imports them."""
     os.environ["MPLBACKEND"] = "Agg"
     real_import = BUILTINS.__import__
+
+    def is_own(file_name):
+        # type: (str) -> bool
+        return os.path.exists(os.path.join(sys.path[0], file_name))
 
     def stay_headless(matplotlib):
         # type: (Any) -> None
@@ -99,6 +103,10 @@ def prepare_libraries(seed):
 
     def watchful_import(*args, **kwargs):
         # type: (*Any, **Any) -> Any
+        if args[:1] == ("turtle",) and "turtle" not in sys.modules and not is_own("turtle.py"):
+            BUILTINS.__import__ = real_import
+            sys.modules["turtle"] = apart(lambda: part("WINDOWLESS")["turtle"]())
+            BUILTINS.__import__ = watchful_import
         imported = real_import(*args, **kwargs)
         for name, function in list(waiting):
             if hasattr(sys.modules.get(name), function):
@@ -198,9 +206,10 @@ def main():
     try:
         play(path, requests, replies)
     # The referee interrupts a robot that is out of time, to show where it was.
-    except (Exception, KeyboardInterrupt):  # noqa: BLE001
+    except BaseException as error:  # noqa: BLE001
         apart(lambda: part("ADVICE")["report_crash"](MAZE_PLACEHOLDER))
-        sys.exit(1)
+        status = error.code if isinstance(error, SystemExit) else 1
+        sys.exit(status if isinstance(status, int) else 1)
 
 
 if __name__ == "__main__":

@@ -163,9 +163,9 @@ impl LoadArgs {
     }
 }
 
-/// A note on what was chosen for each bot, and one on all the files that were hidden.
+/// A note on each thing that was chosen, with the entries that it was chosen for, and one on all the files that were hidden.
 fn tell(loaded: &[Loaded]) {
-    let mut hidden = Vec::new();
+    let (mut hidden, mut chosen) = (Vec::new(), Vec::<(String, Vec<&str>)>::new());
     for Loaded {
         bot,
         notes,
@@ -173,14 +173,19 @@ fn tell(loaded: &[Loaded]) {
         ..
     } in loaded
     {
-        if !notes.is_empty() {
-            output::note(printable(&format!("{}: {}", bot.entry, notes.join("; "))));
+        let note = notes.join("; ");
+        match chosen.iter_mut().find(|(other, _)| *other == note) {
+            Some((_, entries)) => entries.push(&bot.entry),
+            None => chosen.push((note, vec![&bot.entry])),
         }
         hidden.extend(
             files
                 .iter()
                 .map(|file| printable(&format!("{file} in {}", bot.entry))),
         );
+    }
+    for (note, entries) in chosen.iter().filter(|(note, _)| !note.is_empty()) {
+        output::note(printable(&format!("{}: {note}", entries.join(", "))));
     }
     if let Some(more @ 1..) = hidden.len().checked_sub(MAX_HIDDEN_LISTED) {
         hidden.splice(MAX_HIDDEN_LISTED.., [format!("and {more} more")]);

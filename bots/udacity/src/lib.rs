@@ -6,10 +6,11 @@ pub const RUN: &str =
     "exec(compile(__import__('os').environ.pop('MAZEREF_ADAPTER'), '<mazeref>', 'exec'))";
 
 /// The variables that hold the adapter's code.
-pub const PARTS: [(&str, &str); 3] = [
+pub const PARTS: [(&str, &str); 4] = [
     ("MAZEREF_ADAPTER", include_str!("../adapter.py")),
     ("MAZEREF_ADVICE", include_str!("../advice.py")),
     ("MAZEREF_LIKENESS", include_str!("../likeness.py")),
+    ("MAZEREF_WINDOWLESS", include_str!("../windowless.py")),
 ];
 
 /// Set this variable to the robot's folder, or one above it, when that is read-only. The robot then

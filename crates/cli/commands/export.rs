@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, anyhow};
+use anyhow::{Context, anyhow, bail};
 use mazeref_contest::{Key, Store};
 use mazeref_text::nearest;
 
@@ -39,6 +39,12 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let store = Store::open(&args.dir)?;
     let plan = store.plan();
+    let sharing = plan.bots.iter().filter(|bot| bot.entry == args.bot);
+    let sharing: Vec<_> = sharing.map(|bot| &*bot.name).collect();
+    if sharing.len() > 1 && plan.bot(&args.bot).is_none() {
+        let (entry, names) = (&args.bot, sharing.join(", "));
+        bail!("more than one entry is called {entry}\n  help: name one of their bots: {names}");
+    }
     let bots = plan.bots.iter().flat_map(|bot| [&*bot.name, &*bot.entry]);
     let mazes = plan.mazes.iter().map(|maze| &*maze.name);
     let key = Key {

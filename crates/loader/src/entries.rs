@@ -3,11 +3,11 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::archive::{self, Budget, LeftOut};
+use crate::archive::{self, Budget, Damage, LeftOut};
 use crate::error::{Stop, Trouble};
 use crate::language::is_runnable;
 use crate::search::{self, bot_file_in, is_visible, visible_in};
-use crate::{Choice, Loader, Source, manifest};
+use crate::{Choice, Loader, Source, course, manifest};
 
 impl Loader {
     /// The bots in a folder or an archive of entries, by name.
@@ -15,7 +15,7 @@ impl Loader {
         let sources = if archive::is_archive(given) {
             self.in_archive(given, notes)?
         } else {
-            self.in_folder(given, given, notes)?
+            self.in_folder(given, given, &mut [], notes)?
         };
         if sources.is_empty() {
             return Err(Trouble::NoEntries(given.into()));
@@ -29,6 +29,7 @@ impl Loader {
         &self,
         dir: &Path,
         shown: &Path,
+        damaged: &mut [(PathBuf, Damage)],
         notes: &mut Vec<String>,
     ) -> Result<Vec<Source>, Trouble> {
         if dir.join(manifest::FILE_NAME).exists() {
@@ -43,13 +44,55 @@ impl Loader {
             fs::read_dir(dir).and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
         let mut paths: Vec<_> = paths.map_err(|cause| Trouble::Unreadable(shown.into(), cause))?;
         paths.sort();
-        let (entries, strays): (Vec<_>, Vec<_>) =
-            (paths.into_iter()).partition(|path| is_entry(path) && !is_organisers(path));
+        let gathered = self.gather(&mut paths, damaged)?;
+        let (entries, strays): (Vec<_>, Vec<_>) = paths.iter().partition(|path| {
+            is_entry(path) && !is_organisers(path) && !course::is_comment(path, &paths)
+        });
         for name in strays.iter().filter_map(|path| path.file_name()) {
             let stray = shown.join(name);
             notes.push(format!("passing over {}: it is not a bot", stray.display()));
         }
-        Ok(entries.into_iter().map(Source::among_rivals).collect())
+        let entries = entries.into_iter().cloned().map(Source::among_rivals);
+        let mut sources: Vec<_> = entries.chain(gathered).collect();
+        sources.sort_by(|a, b| a.shown.cmp(&b.shown));
+        Ok(sources)
+    }
+
+    /// Takes from `paths` the loose files of a course site's download, and gives each student's a
+    /// folder. A student's only entry stays as it is, if it needs no other file.
+    fn gather(
+        &self,
+        paths: &mut Vec<PathBuf>,
+        damaged: &mut [(PathBuf, Damage)],
+    ) -> Result<Vec<Source>, Trouble> {
+        let is_loose = |path: &&Path| is_visible(path) && path.is_file() && !path.is_symlink();
+        let loose: Vec<_> = paths.iter().map(|it| &**it).filter(is_loose).collect();
+        let mut sources = Vec::new();
+        for (student, files) in course::submissions(&loose) {
+            let entries = files.iter().filter(|(file, _)| is_entry(file));
+            if let [(only, _)] = Vec::from_iter(entries)[..]
+                && (files.len() == 1 || archive::is_archive(only))
+            {
+                continue;
+            }
+            let scratch = self.workspace.scratch().map_err(Stop::into_trouble)?;
+            let folder = scratch.path().join(student);
+            fs::create_dir(&folder).map_err(Trouble::files(&folder))?;
+            for (file, name) in files {
+                let copied = fs::copy(&file, folder.join(name));
+                copied.map_err(|cause| Trouble::Unreadable(file.clone(), cause))?;
+                paths.retain(|path| *path != file);
+                for (path, _) in damaged.iter_mut().filter(|(path, _)| *path == file) {
+                    path.clone_from(&folder);
+                }
+            }
+            scratch.keep();
+            sources.push(Source {
+                unpacked: true,
+                ..Source::among_rivals(folder)
+            });
+        }
+        Ok(sources)
     }
 
     fn in_archive(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Source>, Trouble> {
@@ -63,16 +106,20 @@ impl Loader {
         scratch.keep();
 
         // An entry that lost all its files must still be seen, to lose its matches.
-        let damaged: Vec<_> = (damaged.into_iter())
+        let mut damaged: Vec<_> = (damaged.into_iter())
             .map(|(name, damage)| (root.join(archive::safe_start(&name)), damage))
             .collect();
-        for (path, _) in &damaged {
+        for (path, damage) in &damaged {
+            // The safe start of a bad path is a folder.
+            if matches!(damage, Damage::Escapes(_) | Damage::BadPath(..)) {
+                let _ = fs::create_dir_all(path);
+            }
             let _ = fs::create_dir_all(path.parent().unwrap_or(path));
             let _ = fs::File::create_new(path);
         }
         let top = top_of_class(&root);
         let shown = given.join(top.strip_prefix(&root).unwrap_or(&top));
-        let mut sources = self.in_folder(&top, &shown, notes)?;
+        let mut sources = self.in_folder(&top, &shown, &mut damaged, notes)?;
         for source in &mut sources {
             source.unpacked = true;
         }

@@ -9,6 +9,7 @@ mod build;
 mod cache;
 mod choice;
 mod copy;
+mod course;
 mod entries;
 mod error;
 mod fingerprint;

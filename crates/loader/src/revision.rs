@@ -7,15 +7,17 @@ use crate::error::{Stop, Trouble};
 use crate::{Loader, Source};
 
 impl Loader {
-    /// `None` unless `given` is a folder's path, `@`, and more. The work tree is only read.
+    /// `None` unless `given` is a path, `@`, and more. The work tree is only read.
     pub(crate) fn at_revision(&self, given: &str) -> Option<Result<Source, Trouble>> {
         // Either may have an `@` of its own, as in `HEAD@{1}`.
-        let mut splits = given
-            .match_indices('@')
-            .map(|(at, _)| (&given[..at], &given[at + 1..]));
-        let is_bot =
-            |path: &&str| Source::new(path).location().is_dir() && Path::new(path).exists();
-        let (path, revision) = splits.rfind(|(path, rest)| is_bot(path) && !rest.is_empty())?;
+        let splits = given.match_indices('@').map(|(at, _)| match &given[..at] {
+            "" => (".", &given[at + 1..]),
+            path => (path, &given[at + 1..]),
+        });
+        let mut splits = splits.filter(|(_, revision)| !revision.is_empty());
+        let present = splits.clone().rfind(|(path, _)| Path::new(path).exists());
+        // The folder may have been renamed since.
+        let (path, revision) = present.or(splits.next())?;
         Some(self.export(given, &Source::new(path), revision))
     }
 
@@ -26,13 +28,17 @@ impl Loader {
             bot.entry(),
             revision.replace(['/', '\\', ':'], "-")
         );
-        let archive = scratch.path().join(name);
+        let (archive, location) = (scratch.path().join(name), bot.location());
+        let dir = (location.ancestors().find(|dir| dir.is_dir())).unwrap_or(&location);
+        // With the slash, git fails unless the revision has such a folder.
+        let folder = Path::new(".").join(location.strip_prefix(dir).unwrap_or(dir));
         let mut git = Command::new("git");
-        git.arg("-C").arg(bot.location()).stdin(Stdio::null());
+        git.arg("-C").arg(dir).stdin(Stdio::null());
         git.args(["archive", "--format=tar", "--output"])
             .arg(&archive);
-        // The path makes git fail where the revision has no such folder.
-        let said = match git.args(["--end-of-options", revision, "."]).output() {
+        git.args(["--end-of-options", revision])
+            .arg(folder.join(""));
+        let said = match git.output() {
             Ok(output) if output.status.success() => None,
             Ok(output) => Some(String::from_utf8_lossy(&output.stderr).trim().to_owned()),
             Err(error) => Some(format!("cannot start git: {error}")),

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::error::Flaw;
 use crate::language::{Language, is_runnable, source_text};
 use crate::listing::{Item, Listing, is_clutter};
-use crate::manifest;
+use crate::{archive, manifest};
 
 pub(crate) const ROBOT_FILE: &str = "robot.py";
 const MAX_CANDIDATES_LISTED: usize = 10;
@@ -49,7 +49,6 @@ pub(crate) fn find(root: &Path) -> Result<Option<PathBuf>, Flaw> {
     if let Some(file) = bot_file_in(root) {
         return Ok(Some(file));
     }
-    let is_searched = |item: &Item| is_visible(&item.path) && !item.path.ends_with("node_modules");
     let listing = Listing::of(root, is_searched);
     let files: Vec<_> = listing.files().collect();
     for test in [is_bot, has_class] {
@@ -62,6 +61,22 @@ pub(crate) fn find(root: &Path) -> Result<Option<PathBuf>, Flaw> {
     let mut scripts = files.iter().filter(|file| is_runnable(&file.path));
     let lone = scripts.next().filter(|_| scripts.next().is_none());
     Ok(lone.map(|file| file.path.clone()))
+}
+
+/// The archives in the shallowest folder that has any.
+pub(crate) fn archives_in(root: &Path) -> Vec<PathBuf> {
+    let listing = Listing::of(root, is_searched);
+    let paths = listing.files().map(|file| file.path.clone());
+    let mut archives: Vec<_> = paths
+        .filter(|path| archive::is_archive(path) && !path.is_symlink())
+        .collect();
+    let first = archives.first().cloned().unwrap_or_default();
+    archives.retain(|path| path.parent() == first.parent());
+    archives
+}
+
+fn is_searched(item: &Item) -> bool {
+    is_visible(&item.path) && !item.path.ends_with("node_modules")
 }
 
 pub(crate) fn is_bot(file: &Path) -> bool {

@@ -104,15 +104,22 @@ impl Causes {
     /// A line for each bot that failed, in the order of the standings.
     pub fn lines(&self, plan: &Plan, standings: &Standings) -> Vec<String> {
         let line = |row: &mazeref_contest::Standing| {
-            let (bot, cause) = (&plan.bots[row.bot], self.commonest(row.bot)?);
-            let is_shared = plan.bot_or_entry(&bot.entry) != Some(row.bot);
-            let name = printable(if is_shared { &bot.name } else { &bot.entry });
+            let (name, cause) = (printable(label(plan, row.bot)), self.commonest(row.bot)?);
             Some(format!(
                 "{name} ({} of {}): {}",
                 cause.matches, row.matches, cause.line
             ))
         };
         standings.rows.iter().filter_map(line).collect()
+    }
+}
+
+/// The bot's entry, or its name where the entry could mean another bot.
+pub(crate) fn label(plan: &Plan, index: usize) -> &str {
+    let bot = &plan.bots[index];
+    match plan.bot_or_entry(&bot.entry) == Some(index) {
+        true => &bot.entry,
+        false => &bot.name,
     }
 }
 

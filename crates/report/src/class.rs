@@ -12,6 +12,7 @@ use mazeref_record::Record;
 use mazeref_text::{printable, printable_lines};
 use serde_json::{Value, json};
 
+use crate::causes::label;
 use crate::json::rounded;
 use crate::pages::{self, GENERATOR, STYLE, name};
 use crate::{Report, ReportError};
@@ -45,6 +46,7 @@ pub struct Class<'a> {
 struct Row<'a> {
     checked: &'a Checked,
     bot: &'a Entry,
+    label: &'a str,
     standing: &'a Standing,
     passed: bool,
     cause: Option<String>,
@@ -89,6 +91,7 @@ impl Class<'_> {
             Some(Row {
                 checked,
                 bot: &store.plan().bots[checked.bot],
+                label: label(store.plan(), checked.bot),
                 standing,
                 passed: !broke && lapse.is_none(),
                 cause: if broke {
@@ -110,7 +113,7 @@ impl Class<'_> {
         let mut missing = BTreeMap::<_, Vec<_>>::new();
         for row in self.rows() {
             for module in &row.checked.missing {
-                missing.entry(&**module).or_default().push(&*row.bot.entry);
+                missing.entry(&**module).or_default().push(row.label);
             }
         }
         missing
@@ -123,9 +126,8 @@ impl Class<'_> {
             .load_style(presets::NOTHING)
             .set_header(["entry", "result", "finished", "cause"]);
         for row in self.rows() {
-            let other = row.bot.other_name().map(|_| format!(" ({})", row.bot.name));
             table.add_row([
-                printable(&(row.bot.entry.clone() + &other.unwrap_or_default())),
+                printable(row.label),
                 if row.passed { "pass" } else { "FAIL" }.into(),
                 format!("{}/{}", row.standing.finished, row.standing.matches),
                 row.cause.unwrap_or_default(),
@@ -194,7 +196,7 @@ impl Class<'_> {
                 record.bot.clone_from(&row.bot.entry);
             }
             let page = Page { row: &row, records }.to_string();
-            pages::save(&dir.join(file_name(&row.bot.entry, &mut taken)), &page)?;
+            pages::save(&dir.join(file_name(row.label, &mut taken)), &page)?;
         }
         Ok(())
     }

@@ -14,13 +14,23 @@ const MAX_NAME_BYTES: usize = 255;
 
 /// The code page of those names that are not UTF-8. No archive says which it used.
 pub(super) fn guess_encoding<'a>(names: impl Iterator<Item = &'a [u8]>) -> &'static Encoding {
+    let legacy = names.filter(|name| str::from_utf8(name).is_err());
+    let text = Vec::from_iter(legacy.take(500)).join(&b' ');
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    for name in names.filter(|name| str::from_utf8(name).is_err()).take(500) {
-        detector.feed(name, false);
-        detector.feed(b" ", false);
+    detector.feed(&text, false);
+    detector.feed(b" ", true);
+    match detector.guess(None, Utf8Detection::Deny) {
+        guess if guess.is_single_byte() && is_dos_cyrillic(&text) => encoding_rs::IBM866,
+        guess => guess,
     }
-    detector.feed(b"", true);
-    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The detector is made for web pages, where this code page is rare, and misses it in a few words.
+fn is_dos_cyrillic(text: &[u8]) -> bool {
+    let is_letter = |byte: &u8| matches!(byte, 0x80..=0xaf | 0xe0..=0xf1);
+    let mut words = text.split(u8::is_ascii);
+    words.clone().flatten().all(is_letter)
+        && words.any(|word| word.len() > 2 && word.iter().any(|byte| *byte <= 0xaf))
 }
 
 /// Whether a name looks like Western text from Windows, which zips in a DOS code page that the

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::io::{self, Read, Seek};
 
 use bytesize::ByteSize;
+use zip::CompressionMethod::{Deflate64, Deflated, Stored};
 use zip::ZipArchive;
-use zip::result::ZipError;
 
 use super::names::{guess_encoding, is_dos_latin};
 use super::write::{Member, Writer};
@@ -37,6 +37,10 @@ pub(super) fn zip(file: impl Read + Seek, writer: &mut Writer<'_>) -> Result<(),
             writer.refuse(name, Damage::Locked);
             continue;
         }
+        if !matches!(data.compression(), Stored | Deflated | Deflate64) {
+            writer.refuse(name, Damage::Method);
+            continue;
+        }
         match zip.by_index(index) {
             Ok(_) if name.ends_with(['/', '\\']) => writer.add(name, Member::Folder)?,
             Ok(link) if link.is_symlink() => {
@@ -53,7 +57,6 @@ pub(super) fn zip(file: impl Read + Seek, writer: &mut Writer<'_>) -> Result<(),
                 };
                 writer.add(name, member)?;
             }
-            Err(ZipError::CompressionMethodNotSupported(_)) => writer.refuse(name, Damage::Method),
             Err(error) => writer.refuse(name, Damage::corrupt(error)),
         }
     }

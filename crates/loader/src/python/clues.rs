@@ -126,6 +126,17 @@ pub(super) fn in_code(three: &Survey, two: Option<&Survey>) -> Vec<Clue> {
                 text: format!("{} compiles only under {major}", failure.file),
             }));
         }
+        // With a mistake under both, the version that gets further is the one that can show it.
+        if let (Some(early), Some(late)) = (failed.fatal(), other.and_then(Survey::fatal))
+            && early.file == late.file
+            && early.line < late.line
+        {
+            clues.push(Clue {
+                major,
+                weight: FIRM,
+                text: format!("{} compiles further under {major}", late.file),
+            });
+        }
         for (is_firm, weight) in [(true, FIRM), (false, PORTED)] {
             let mut signs = three.signs.iter();
             let sign = signs.find(|sign| sign.major == major && sign.is_firm == is_firm);

@@ -72,7 +72,8 @@ def parse(path, role):
         return ast.parse(source)
     except (SyntaxError, ValueError, TypeError) as error:
         is_old = OLD_SYNTAX.search(str(error)) or OLD_LINE.match(getattr(error, "text", "") or "")
-        report("failures", {"file": short(path), "role": role, "is_old": bool(is_old)})
+        line = getattr(error, "lineno", 0) or 0
+        report("failures", {"file": short(path), "line": line, "role": role, "is_old": bool(is_old)})
         return None
 
 

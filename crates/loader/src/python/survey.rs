@@ -32,6 +32,7 @@ pub(super) struct Survey {
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Failure {
     pub(super) file: String,
+    pub(super) line: i64,
     pub(super) role: Role,
     /// The error is what Python 3 says of code for 2.
     pub(super) is_old: bool,

@@ -56,10 +56,13 @@ pub(crate) fn write(report: &Report<'_>, dir: &Path) -> Result<(), ReportError> 
 }
 
 fn standing(plan: &Plan, row: &mazeref_contest::Standing) -> Standing {
+    let bot = &plan.bots[row.bot];
+    // Bots that share a name have their entries in it already.
+    let is_news = |entry: &&str| !bot.name.ends_with(&format!(" ({entry})"));
     Standing {
         rank: row.rank,
-        bot: plan.bots[row.bot].name.clone(),
-        entry: plan.bots[row.bot].other_name().map(Into::into),
+        bot: bot.name.clone(),
+        entry: bot.other_name().filter(is_news).map(Into::into),
         matches: row.matches,
         finished: row.finished,
         wins: row.wins,

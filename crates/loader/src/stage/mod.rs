@@ -1,19 +1,20 @@
 //! Gets an entry's files ready: unpacks them, finds the bot among them, and copies them.
 
+mod unpack;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use mazeref_process::Sandbox;
 use mazeref_referee::Alias;
 
-use crate::archive::{self, Budget, Damage, MAX_NESTING};
 use crate::copy::{Copied, Tree, copy, select};
 use crate::error::{Flaw, Stop};
 use crate::language::Language;
 use crate::manifest::{self, Manifest, Start};
-use crate::search::{self, below_top_folders, bot_file_in, visible_in};
+use crate::search::{self, bot_file_in};
 use crate::workspace::Scratch;
-use crate::{Loader, Source, cache};
+use crate::{Loader, Source, archive, cache};
 
 /// A bot among its files, with absolute paths.
 #[derive(Debug)]
@@ -101,7 +102,8 @@ impl<'a> Stage<'a> {
             self.search(real)?
         };
         let found = self.read(root.clone(), file)?;
-        let is_plain = bot_file_in(&root).as_ref() == Some(&found.file);
+        let [top, given] = [&root, &own].map(|path| self.show(&path.to_string_lossy()));
+        let is_plain = top == given && bot_file_in(&root).as_ref() == Some(&found.file);
         if !is_plain && !source.stands_for_folder() {
             let file = self.show(&found.file.to_string_lossy());
             self.notes.push(format!("playing {file}"));
@@ -129,55 +131,6 @@ impl<'a> Stage<'a> {
                 .push(format!("it is a link to {}", real.display()));
         }
         is_fair.then_some(()).ok_or(Flaw::Link(own.into()))
-    }
-
-    /// Unpacks until there is a bot. Gives the entry's folder, and the bot's file in it.
-    fn search(&mut self, start: PathBuf) -> Result<(PathBuf, PathBuf), Stop> {
-        let (mut place, mut budget) = (start.clone(), Budget::ENTRY);
-        for depth in 0.. {
-            let mut archives = vec![place.clone()];
-            if place.is_dir() {
-                fs::read_dir(&place).map_err(Flaw::unreadable(&place))?;
-                place = below_top_folders(&place);
-                if let Some(file) = search::find(&place)? {
-                    return Ok((place, file));
-                }
-                archives = visible_in(&place);
-                archives.retain(|path| archive::is_archive(path) && !path.is_symlink());
-            }
-            if archives.is_empty() {
-                break;
-            } else if depth == MAX_NESTING {
-                return Err(Flaw::Archive(start, Damage::TooNested).into());
-            }
-            place = self.unpack(&archives, &mut budget)?;
-        }
-        Err(Flaw::NoBot(start).into())
-    }
-
-    /// Gives a folder in which each archive has become a folder of the same name.
-    fn unpack(&mut self, archives: &[PathBuf], budget: &mut Budget) -> Result<PathBuf, Stop> {
-        let scratch = self.loader.workspace.scratch()?;
-        let root = scratch.path().to_owned();
-        self.scratch.push(scratch);
-        self.alias(&root, archives[0].parent().unwrap_or(&root));
-        for archive in archives {
-            let to = root.join(archive.file_name().unwrap_or_default());
-            fs::create_dir(&to).map_err(Stop::files(&root))?;
-            self.alias(&to, archive);
-            let left_out = archive::unpack(archive, &to, budget)?;
-            if let Some((_, damage)) = left_out.damaged.into_iter().next() {
-                return Err(Flaw::Archive(archive.clone(), damage).into());
-            }
-            if let [first, rest @ ..] = &left_out.links[..] {
-                let more = (!rest.is_empty()).then(|| format!(" and {} more", rest.len()));
-                self.notes.push(format!(
-                    "leaving out {first}{}: no link may lead out of an archive",
-                    more.unwrap_or_default()
-                ));
-            }
-        }
-        Ok(root)
     }
 
     fn read(&self, own: PathBuf, file: PathBuf) -> Result<Found, Flaw> {

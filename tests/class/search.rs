@@ -1,0 +1,89 @@
+//! Finding the bot within an entry.
+
+use super::*;
+
+const CLASS: &str = "--no-sandbox --bots entries";
+
+#[test]
+fn an_archive_is_found_among_whatever_else_was_sent() {
+    let folder = folder();
+    let packed = zip(&[("bot.toml", &"run = ['sh', 'b']"), ("b", &script(""))]);
+    for (name, contents) in [
+        ("ann/bot.zip", &packed[..]),
+        ("ann/plot.sh", b"exit 1"),
+        ("bob/code/bot.zip", &packed),
+        ("bob/essay.pdf", b""),
+        ("cy/figures.rar", b"Rar!"),
+        ("cy/work.zip", &packed),
+        ("di/bot.sh", script("").as_bytes()),
+        ("di/data.zip", &zip(&[("tool.sh", &"exit 1")])),
+        ("ed/bot.rar", b"Rar!"),
+    ] {
+        folder.write(&format!("entries/{name}"), contents);
+    }
+    let ran = play(&folder, CLASS).gives(&[
+        ("ann", SCORE),
+        ("bob", SCORE),
+        ("cy", SCORE),
+        ("di", SCORE),
+        ("ed", "ed/bot.rar is not a zip"),
+    ]);
+    ran.says("bob: playing bob/code/bot.zip/bot.toml");
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn the_shallowest_robot_plays_and_then_the_one_with_the_usual_name() {
+    let (folder, wrong) = (folder(), format!("raise KeyError\n{ROBOT}"));
+    for (right, other) in [
+        ("ann/a/mine.py", "ann/a/old/robot.py"),
+        ("bob/a/robot.py", "bob/a/backup.py"),
+        ("cy/b/Robot.py", "cy/a/robot_1.py"),
+        ("di/x/y/z/robot.py", "di/.ipynb_checkpoints/robot.py"),
+    ] {
+        folder.write(&format!("entries/{right}"), ROBOT);
+        folder.write(&format!("entries/{other}"), &wrong);
+    }
+    let ran = play(&folder, CLASS).gives(&["ann", "bob", "cy", "di"].map(|it| (it, SCORE)));
+    ran.says("ann: playing ann/a/mine.py")
+        .says("di: playing di/x/y/z/robot.py");
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_tie_gives_the_line_that_settles_it() {
+    let folder = folder();
+    for version in ["a", "b"] {
+        folder.write(&format!("robots/{version}/robot.py"), ROBOT);
+        folder.write(&format!("bots/{version}/bot.toml"), "run = ['sh', 'b']");
+        folder.write(&format!("bots/{version}/b"), script(""));
+    }
+    for (bot, candidates) in [
+        ("robots", "a/robot.py, b/robot.py"),
+        ("bots", "a/bot.toml, b/bot.toml"),
+    ] {
+        let run = || mazeref(&folder, &format!("run --maze secret.txt --bot {bot}"));
+        let tied = run().exits(1).says(candidates);
+        let line = tied.stderr.lines().last().unwrap();
+        folder.write(&format!("{bot}/bot.toml"), line);
+        run().exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs Python 2.7 and 3"]
+fn a_manifest_repairs_a_robot_without_touching_its_code() {
+    let folder = folder();
+    let demands = "maze_dim, style, depth):\n        import sys\n        \
+                   assert (style, depth, sys.argv[2:], 1 / 2) == ('fast', 3, ['-n', '4'], 0)";
+    folder.write("bot/src/mine.py", ROBOT.replace("maze_dim):", demands));
+    let manifest =
+        "robot = 'src\\mine.py'\r\npython = 2.7\r\nargs = ['-n',\u{a0}4]\r\ninit = ['fast', 3]";
+    let wide = "\u{feff}".encode_utf16().chain(manifest.encode_utf16());
+    folder.write(
+        "bot/bot.toml",
+        Vec::from_iter(wide.flat_map(u16::to_le_bytes)),
+    );
+    let ran = mazeref(&folder, "run --maze secret.txt --bot bot");
+    ran.exits(0).says("using Python 2, as bot.toml says so");
+}
