@@ -97,7 +97,11 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let store = contest::play_in(&folder, plan, &bots, &setup, jobs)?;
     let plan = store.plan();
     let sides = [0, 1].map(|side| plan.bot(&bots[side].name).expect("it is in the plan"));
-    let comparison = store.comparison(sides)?;
+    let mut comparison = store.comparison(sides)?;
+    // That is no matter of chance, however few the mazes.
+    if bots[1].launch.is_err() {
+        comparison.verdict = Verdict::Worse;
+    }
     let causes = Causes::of(&store)?;
     for (name, side) in names.iter().zip(sides) {
         if let Some(cause) = causes.commonest(side) {
