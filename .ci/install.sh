@@ -12,6 +12,8 @@ cc gcc libc6-dev
 c++ g++
 cmake cmake
 make make
+gdb gdb
+git git
 go golang-go
 javac default-jdk-headless
 node nodejs
