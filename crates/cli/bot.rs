@@ -45,7 +45,7 @@ pub(crate) struct LoadArgs {
     python: Vec<OsString>,
 
     /// Time for a bot's build
-    #[arg(long, value_name = "TIME", default_value = "2m", value_parser = play::time)]
+    #[arg(long, value_name = "TIME", default_value = "2m", value_parser = mazeref_text::parse_time)]
     build_time: Duration,
 
     // The arguments outlive the matches, as this must.
@@ -110,7 +110,7 @@ impl BotArgs {
 }
 
 impl LoadArgs {
-    fn loader(&self, setup: &Setup, secrets: Secrets) -> Loader {
+    pub(crate) fn loader(&self, setup: &Setup, secrets: Secrets) -> Loader {
         Loader {
             pythons: self.python.clone(),
             sandbox: setup.sandbox.clone(),

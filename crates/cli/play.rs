@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use bytesize::ByteSize;
 use mazeref_contest::{Jobs, Terms};
 use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
+use mazeref_text::{parse_size, parse_time};
 
 use crate::interrupt;
 
@@ -14,19 +14,19 @@ use crate::interrupt;
 #[command(next_help_heading = "Limits")]
 pub(crate) struct LimitArgs {
     /// Time from launch to the bot's `ready`
-    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = time)]
+    #[arg(long, value_name = "TIME", default_value = "10s", value_parser = parse_time)]
     startup_time: Duration,
 
     /// Time for each reply
-    #[arg(long, value_name = "TIME", default_value = "5s", value_parser = time)]
+    #[arg(long, value_name = "TIME", default_value = "5s", value_parser = parse_time)]
     move_time: Duration,
 
     /// Time for all the steps together
-    #[arg(long, value_name = "TIME", default_value = "60s", value_parser = time)]
+    #[arg(long, value_name = "TIME", default_value = "60s", value_parser = parse_time)]
     total_time: Duration,
 
     /// Memory for the bot and its children together
-    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = memory)]
+    #[arg(long, value_name = "SIZE", default_value = "1GiB", value_parser = parse_size)]
     memory: u64,
 
     /// Steps for both phases together, up to 1000000
@@ -97,25 +97,8 @@ impl JobArgs {
         Jobs {
             count: self.jobs.map_or(Jobs::default().count, usize::from),
             pinned: !self.no_pin,
+            ..Jobs::default()
         }
-    }
-}
-
-pub(crate) fn time(text: &str) -> Result<Duration, String> {
-    const LONGEST: Duration = Duration::from_secs(30 * 24 * 60 * 60);
-    let time = humantime::parse_duration(text)
-        .map_err(|_| "write a number and a unit, such as 500ms, 5s or 2m")?;
-    if !(Duration::from_millis(1)..=LONGEST).contains(&time) {
-        return Err("a time limit is from 1ms to 30days".into());
-    }
-    // Records keep whole milliseconds.
-    Ok(Duration::from_millis(time.as_millis() as u64))
-}
-
-fn memory(text: &str) -> Result<u64, &'static str> {
-    match text.parse::<ByteSize>() {
-        Ok(size) if size >= ByteSize::mb(1) => Ok(size.as_u64()),
-        _ => Err("write at least 1MB, with a unit, such as 256MiB or 2GiB"),
     }
 }
 

@@ -19,6 +19,8 @@ pub struct Jobs {
     pub count: usize,
     /// Keeps each job and its bot on one core: waking another is most of a step's cost.
     pub pinned: bool,
+    /// Where pinning begins among the cores, counting round and round.
+    pub first_core: usize,
 }
 
 impl Default for Jobs {
@@ -27,6 +29,8 @@ impl Default for Jobs {
         Self {
             count: thread::available_parallelism().map_or(1, NonZeroUsize::get),
             pinned: true,
+            // Tournaments that share a machine should not all begin with its first core.
+            first_core: std::process::id() as usize % 1024,
         }
     }
 }
@@ -78,11 +82,7 @@ pub(crate) fn stream<T: Sync, R: Send, E: Send + From<JobError>>(
     } else {
         Vec::new()
     };
-    // Tournaments that share a machine should not all begin with its first core.
-    let mut cores = cores
-        .into_iter()
-        .cycle()
-        .skip(std::process::id() as usize % 1024);
+    let mut cores = cores.into_iter().cycle().skip(jobs.first_core);
 
     mazeref_process::make_room_for(jobs.count);
 

@@ -68,7 +68,7 @@ pub fn merge(dirs: &[PathBuf], out: &Path, notes: &mut Vec<String>) -> Result<St
     let (plan, shards) = common_plan(dirs)?;
     let merged =
         Store::enter(out, plan, &Forget::default()).map_err(|error| match error.changes() {
-            Some(changes) => MergeError::Occupied(out.into(), changes.facts()),
+            Some(changes) => MergeError::Occupied(out.into(), changes),
             None => error.into(),
         })?;
     for dir in dirs {

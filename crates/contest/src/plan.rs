@@ -69,7 +69,7 @@ impl Entry {
     }
 
     /// Whether the matches of one would stand for the other.
-    pub(crate) fn has_code_of(&self, other: &Self) -> bool {
+    pub fn has_code_of(&self, other: &Self) -> bool {
         let contents = self.contents.as_ref().zip(other.contents.as_ref());
         self.fingerprint == other.fingerprint && contents.is_none_or(|(a, b)| a == b)
     }

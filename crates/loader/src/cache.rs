@@ -36,6 +36,11 @@ impl Cache {
         if let Some(root) = home().map(|home| home.join(place)).filter(is_writable) {
             return Ok(Self(root));
         }
+        Self::within(place, workspace)
+    }
+
+    /// One that lasts as long as the workspace.
+    pub(crate) fn within(place: &str, workspace: &Workspace) -> Result<Self, Stop> {
         let root = workspace.root()?.join(place);
         fs::create_dir_all(&root).map_err(Stop::files(&root))?;
         Ok(Self(root))

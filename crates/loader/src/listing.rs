@@ -120,20 +120,5 @@ pub(crate) fn read_start(path: &Path, most: u64) -> io::Result<Vec<u8>> {
 /// The start of a small text file, however it was saved.
 pub(crate) fn read_text(path: &Path) -> Option<String> {
     let bytes = read_start(path, 64 << 10).ok()?;
-    Some(decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into()))
-}
-
-/// UTF-8, or the UTF-16 that Windows PowerShell writes. Lines end in `\n`.
-pub(crate) fn decode(bytes: &[u8]) -> Option<String> {
-    let encoding = match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => encoding_rs::UTF_16LE,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => encoding_rs::UTF_16BE,
-        _ => encoding_rs::UTF_8,
-    };
-    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
-    Some(
-        text.trim_start_matches('\u{feff}')
-            .replace("\r\n", "\n")
-            .replace('\r', "\n"),
-    )
+    Some(mazeref_text::decode(&bytes).unwrap_or_else(|| String::from_utf8_lossy(&bytes).into()))
 }

@@ -1,5 +1,6 @@
 //! From a source to a bot.
 
+use std::cell::OnceCell;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -15,7 +16,7 @@ use crate::stage::{Found, Stage};
 use crate::{Needs, Secrets, Source, Workspace, fingerprint, hints};
 
 /// The conditions that bots are loaded under.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Loader {
     /// The organiser's choices of Python, at most one of each version: a name, a command, a path
     /// or a virtualenv.
@@ -43,6 +44,8 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// Its files that were kept from it, being the mazes or the results.
     pub hidden: Vec<String>,
+    /// What its build printed, if one was run and passed.
+    pub build_log: Option<String>,
     /// For a bot in Python: what it needs installed.
     pub needs: Option<Needs>,
 }
@@ -53,6 +56,7 @@ impl From<Bot> for Loaded {
             bot,
             notes: Vec::new(),
             hidden: Vec::new(),
+            build_log: None,
             needs: None,
         }
     }
@@ -135,7 +139,7 @@ impl Loader {
         }
         let copied = copy.as_ref().map(|(_, copied)| copied);
         let built = self
-            .build(stage, [&original, found], copied, &bot.name)
+            .build(stage, [&original, found], copied, loaded)
             .await?;
 
         let launcher = Launcher {
@@ -172,7 +176,7 @@ impl Loader {
         stage: &mut Stage<'_>,
         [original, found]: [&Found; 2],
         copied: Option<&Copied>,
-        name: &str,
+        loaded: &mut Loaded,
     ) -> Result<Option<PathBuf>, Stop> {
         let Some((manifest, words)) = found
             .manifest()
@@ -180,13 +184,15 @@ impl Loader {
         else {
             return Ok(None);
         };
+        let mut log = OnceCell::new();
         let mut build = Build {
             loader: self,
-            name,
+            name: &loaded.bot.name,
             original: &original.own,
             dir: &found.own,
             manifest,
             words,
+            log: &log,
         };
         let built = match copied {
             Some(copied) => build.in_copy(copied).await?,
@@ -197,6 +203,7 @@ impl Loader {
                 build.in_copy(&copied).await?
             }
         };
+        loaded.build_log = log.take().map(|log| stage.show(&log));
         // The cache has all that the bot needs.
         stage.scratch.iter().for_each(|folder| folder.empty());
         stage.alias(&built, &found.own);

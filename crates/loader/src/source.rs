@@ -44,8 +44,8 @@ impl Source {
         source
     }
 
-    /// Its messages name no folder above it, as they may be sent to its author.
-    pub(crate) fn among_rivals(path: PathBuf) -> Self {
+    /// One of many entries. Its messages name no folder above it, as they may be sent to its author.
+    pub fn among_rivals(path: PathBuf) -> Self {
         Self {
             shown: path.file_name().unwrap_or_default().into(),
             among_rivals: true,

@@ -23,9 +23,22 @@ struct Shared {
     root: OnceLock<PrivateFolder>,
     made: AtomicU64,
     disk: RwLock<()>,
+    has_builds: bool,
 }
 
 impl Workspace {
+    /// One that also holds what its bots' builds make, which then never reaches the user's cache.
+    pub fn with_its_builds() -> Self {
+        Self(Arc::new(Shared {
+            has_builds: true,
+            ..Shared::default()
+        }))
+    }
+
+    pub(crate) fn has_builds(&self) -> bool {
+        self.0.has_builds
+    }
+
     /// Its folder, which is made when first asked for.
     pub(crate) fn root(&self) -> Result<&Path, Stop> {
         if self.0.root.get().is_none() {

@@ -97,3 +97,19 @@ pub fn set_run_bit(file: &fs::File) -> io::Result<()> {
         Ok(())
     }
 }
+
+/// Lets no other user into the folder, on a system with such a mark.
+pub fn keep_from_others(folder: &Path) -> io::Result<()> {
+    #[cfg(unix)]
+    return fs::set_permissions(folder, std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    #[cfg(not(unix))]
+    fs::metadata(folder).map(drop)
+}
+
+/// Has the folder's names survive a power cut. Only Unix needs that, or allows it.
+pub fn sync_folder(folder: &Path) -> io::Result<()> {
+    match cfg!(unix) {
+        true => fs::File::open(Path::new(".").join(folder))?.sync_all(),
+        false => Ok(()),
+    }
+}

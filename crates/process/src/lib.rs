@@ -44,7 +44,9 @@ pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
-pub use files::{PrivateFolder, has_run_bit, make_link, set_run_bit};
+pub use files::{
+    PrivateFolder, has_run_bit, keep_from_others, make_link, set_run_bit, sync_folder,
+};
 pub use home::relative_to_home;
 pub use platform::{
     Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,

@@ -47,7 +47,8 @@ impl ComparisonReport<'_> {
         text
     }
 
-    fn sentence(&self) -> String {
+    /// The verdict and its evidence.
+    pub fn sentence(&self) -> String {
         let Comparison {
             verdict,
             matches,

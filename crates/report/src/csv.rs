@@ -76,7 +76,7 @@ pub fn matches(store: &Store, to: impl Write) -> Result<(), ReportError> {
 
 /// A spreadsheet runs a cell that begins like a formula, unless an apostrophe comes first. Some
 /// also split cells at a semicolon, whatever the quotes say.
-fn text(name: &str) -> String {
+pub fn text(name: &str) -> String {
     let guard = |cell: &str| {
         let start = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"');
         let is_formula = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);

@@ -5,9 +5,11 @@ use std::collections::BTreeMap;
 use mazeref_contest::{Plan, Standings};
 use mazeref_protocol::Outcome;
 use serde::Serialize;
+use utoipa::ToSchema;
 
 /// What `standings --json` prints.
-#[derive(Serialize)]
+#[derive(Serialize, ToSchema)]
+#[schema(as = Standings)]
 pub struct StandingsJson<'a> {
     standings: Vec<Row<'a>>,
     mazes: usize,
@@ -15,7 +17,8 @@ pub struct StandingsJson<'a> {
     complete: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, ToSchema)]
+#[schema(as = Standing)]
 struct Row<'a> {
     rank: usize,
     bot: &'a str,
@@ -27,6 +30,7 @@ struct Row<'a> {
     interval: Option<[f64; 2]>,
     close_to_next: bool,
     wins: u32,
+    #[schema(value_type = BTreeMap<String, u32>)]
     failures: &'a BTreeMap<Outcome, u32>,
 }
 
@@ -57,6 +61,7 @@ impl<'a> StandingsJson<'a> {
     }
 }
 
-pub(crate) fn rounded(figure: f64) -> f64 {
+/// To three decimals, as every figure in JSON is.
+pub fn rounded(figure: f64) -> f64 {
     (figure * 1000.0).round() / 1000.0
 }

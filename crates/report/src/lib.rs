@@ -17,5 +17,7 @@ pub use class::{Checked, Class, checks_json};
 pub use comparison::ComparisonReport;
 pub use error::ReportError;
 pub use folder::{Report, check_room};
-pub use json::StandingsJson;
+pub use json::{StandingsJson, rounded};
+pub use pages::style;
+pub use site::Board;
 pub use table::standings_table;

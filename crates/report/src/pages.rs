@@ -16,6 +16,11 @@ const NAME_CHARS: usize = 80;
 pub(crate) static STYLE: LazyLock<Asset> =
     LazyLock::new(|| Asset::new(&[THEME, include_str!("../assets/site.css")]));
 
+/// The CSS of a report's pages.
+pub fn style() -> &'static str {
+    &STYLE.text
+}
+
 /// Fails if someone's own page is there.
 pub(crate) fn check_ours(page: &Path) -> Result<(), ReportError> {
     match fs::read(page) {

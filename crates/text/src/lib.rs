@@ -1,9 +1,11 @@
-//! Text for people: a stranger's words made safe, plurals, and "did you mean?". It knows nothing of
-//! mazes or bots, and prints nothing.
+//! Text for and from people: a stranger's words made safe, plurals, "did you mean?", and settings
+//! as they are written. It knows nothing of mazes or bots, and prints nothing.
 
+mod input;
 mod safe;
 mod suggest;
 
+pub use input::{decode, parse_size, parse_time, parse_toml, plain_spaces};
 pub use safe::{clip, json_line, printable, printable_lines};
 pub use suggest::nearest;
 

@@ -59,6 +59,13 @@ impl Loss {
     }
 }
 
+impl Comparison {
+    /// For pairs of matches, the old bot's first, on a plan of this many mazes.
+    pub fn of(pairs: &[[MatchResult; 2]], mazes: usize) -> Self {
+        compare(pairs, mazes)
+    }
+}
+
 impl Store {
     /// Compares two of the plan's bots, the old one first, on the matches that both have played.
     pub fn comparison(&self, bots: [usize; 2]) -> Result<Comparison, StoreError> {

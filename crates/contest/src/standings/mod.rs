@@ -48,6 +48,16 @@ pub struct Standing {
     pub close_to_next: bool,
 }
 
+impl Standings {
+    /// For matches of this plan that are stored in several places.
+    pub fn of(plan: &Plan, mut results: Vec<MatchResult>) -> Self {
+        results.sort_by_key(|result| result.key);
+        let mut counter = Counter::new(plan);
+        results.into_iter().for_each(|result| counter.add(result));
+        counter.finish()
+    }
+}
+
 impl Store {
     /// Works out the standings from the matches stored so far.
     pub fn standings(&self) -> Result<Standings, StoreError> {

@@ -15,16 +15,16 @@ pub struct StoreError {
 }
 
 impl StoreError {
-    /// How the stored plan differs from the one offered, if that is the trouble.
-    pub(crate) fn changes(&self) -> Option<&Changes> {
+    /// If a plan was refused: how it differs from the stored one, an indented line for each way.
+    pub fn changes(&self) -> Option<String> {
         match &self.problem {
-            Problem::Changed(changes) => Some(changes),
+            Problem::Changed(changes) => Some(changes.facts()),
             _ => None,
         }
     }
 
     /// Whether no plan was ever stored there.
-    pub(crate) fn is_absence(&self) -> bool {
+    pub fn is_absence(&self) -> bool {
         matches!(self.problem, Problem::Absent)
     }
 }

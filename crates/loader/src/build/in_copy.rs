@@ -19,7 +19,13 @@ const TOOLS: &str =
 impl Build<'_> {
     /// Builds in `dir`, which is the copy, unless that has been done. Gives the folder to run in.
     pub(crate) async fn in_copy(&self, copied: &Copied) -> Result<PathBuf, Stop> {
-        let cache = Cache::open("builds-1", &self.loader.workspace)?;
+        let workspace = &self.loader.workspace;
+        let open = if workspace.has_builds() {
+            Cache::within
+        } else {
+            Cache::open
+        };
+        let cache = open("builds-1", workspace)?;
         let key = self.key(copied)?;
         if let Some(built) = cache.get(&key) {
             return Ok(built);

@@ -3,6 +3,7 @@
 mod in_copy;
 mod in_place;
 
+use std::cell::OnceCell;
 use std::io;
 use std::path::Path;
 
@@ -26,6 +27,8 @@ pub(crate) struct Build<'a> {
     pub(crate) dir: &'a Path,
     pub(crate) manifest: &'a Manifest,
     pub(crate) words: &'a Words,
+    /// What it printed, once it has passed.
+    pub(crate) log: &'a OnceCell<String>,
 }
 
 impl Build<'_> {
@@ -60,7 +63,10 @@ impl Build<'_> {
             Err(error) => return Err(Flaw::Toolchain(error).into()),
         };
         let (how, help) = match finished.result {
-            Ok(Exit::Status(0)) => return Ok(()),
+            Ok(Exit::Status(0)) => {
+                self.log.get_or_init(|| finished.output);
+                return Ok(());
+            }
             Ok(_) if let Some(full) = lack_of_room(&finished.output, self.dir) => {
                 return Err(Stop::NoRoom(self.dir.into(), full));
             }

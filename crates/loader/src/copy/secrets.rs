@@ -21,14 +21,14 @@ pub(crate) enum Secret {
 }
 
 /// What no confined bot or build may be able to read.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Secrets {
     pub(crate) paths: Vec<PathBuf>,
     mazes: Vec<Maze>,
     index: OnceLock<Index>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Index {
     walls: HashSet<Walls>,
     /// The files in the secret folders, by size.
@@ -36,7 +36,7 @@ struct Index {
 }
 
 /// A maze without its start and goal, which most formats cannot mark.
-#[derive(Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Walls(u16, Vec<[bool; 2]>);
 
 impl Walls {

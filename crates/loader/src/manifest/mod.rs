@@ -4,10 +4,11 @@ mod robot;
 
 use std::path::{Path, PathBuf};
 
+use mazeref_text::{decode, parse_toml, plain_spaces};
 use toml::{Table, Value};
 
 use crate::error::Flaw;
-use crate::listing::{decode, read_start};
+use crate::listing::read_start;
 pub(crate) use robot::Robot;
 
 pub(crate) const FILE_NAME: &str = "bot.toml";
@@ -76,10 +77,8 @@ impl Manifest {
             return Err(("is longer than 64 KiB".into(), help.into()));
         }
         let text = decode(bytes).ok_or(("is not text".into(), "save it as UTF-8".into()))?;
-        // Text pasted from a page or a word processor has spaces that only look like spaces.
-        let plain = text.replace(['\u{a0}', '\u{2007}', '\u{202f}'], " ");
-        let table = text.parse().or_else(|_| plain.parse());
-        let table: Table = table.map_err(|error| syntax(&plain, &error))?;
+        let table: Table =
+            parse_toml(&text).map_err(|error| syntax(&plain_spaces(&text), &error))?;
         if let Some(key) = table.keys().find(|key| !keys().any(|known| known == *key)) {
             return Err(unknown_key(key));
         }

@@ -13,8 +13,10 @@ const MOST_ROWS: usize = 1000;
 /// Two columns of this many fill a projector's screen.
 const COLUMN_ROWS: usize = 15;
 
+/// A tournament's standings, to draw.
+///
 /// It has no field for a maze or for anything that a bot wrote, so no page of it can show one.
-pub(crate) struct Board {
+pub struct Board {
     pub(super) title: String,
     /// The best first.
     pub(super) standings: Vec<Standing>,
@@ -43,7 +45,29 @@ struct Projector<'a> {
     board: &'a Board,
 }
 
+#[derive(Template)]
+#[template(path = "site/table.html")]
+struct Table<'a> {
+    board: &'a Board,
+}
+
+#[derive(Template)]
+#[template(path = "site/columns.html")]
+struct Columns<'a> {
+    board: &'a Board,
+}
+
 impl Board {
+    /// The report's table and its key, for a page that has the report's [`style`](crate::style).
+    pub fn table_html(&self) -> String {
+        Table { board: self }.to_string()
+    }
+
+    /// The same for a projector: what goes in the `main` of a body of the class `projector`.
+    pub fn columns_html(&self) -> String {
+        Columns { board: self }.to_string()
+    }
+
     pub(crate) fn write_public(&self, dir: &Path) -> Result<(), ReportError> {
         pages::save(&dir.join(PAGE), &Public { board: self }.to_string())?;
         self.write_projector(dir)

@@ -2,21 +2,30 @@
 
 use std::path::Path;
 
-use mazeref_contest::{Key, Plan};
+use mazeref_contest::{Key, Plan, Standings};
 
 use super::{Board, MatchKey, MatchResult, Site, SiteMaze, Standing};
 use crate::{Report, ReportError};
 
-pub(crate) fn board(report: &Report<'_>) -> Board {
-    let plan = report.store.plan();
-    let rows = report.standings.rows.iter();
-    Board {
-        title: report.title.clone(),
-        standings: rows.map(|row| standing(plan, row)).collect(),
-        rules: plan.terms.rules,
-        mazes: plan.mazes.len(),
-        repeats: plan.terms.repeats,
+impl Board {
+    /// These standings, under this title.
+    pub fn new(title: String, plan: &Plan, standings: &Standings) -> Self {
+        Self {
+            title,
+            standings: standings
+                .rows
+                .iter()
+                .map(|row| standing(plan, row))
+                .collect(),
+            rules: plan.terms.rules,
+            mazes: plan.mazes.len(),
+            repeats: plan.terms.repeats,
+        }
     }
+}
+
+pub(crate) fn board(report: &Report<'_>) -> Board {
+    Board::new(report.title.clone(), report.store.plan(), &report.standings)
 }
 
 /// Writes the pages and `replays/` into the folder.

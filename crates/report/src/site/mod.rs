@@ -23,7 +23,7 @@ use mazeref_record::{Record, with_stderr};
 use mazeref_text::clip;
 
 use crate::{Cause, ReportError, pages};
-use board::Board;
+pub use board::Board;
 use failures::Failures;
 pub(crate) use from_store::{board, write};
 use grid::Grid;
