@@ -127,10 +127,36 @@ def import_robot(path):
     sys.path.insert(0, folder)
     sys.dont_write_bytecode = True
     sys.modules.setdefault(module.__name__, module)
-    with open(path, "rb") as source:
-        code = compile(source.read(), path, "exec")
-    exec(code, vars(module))  # noqa: S102
+    with open(path, "rb") as file:
+        source = file.read()
+    join_package(module, folder, source.decode("latin-1"))
+    exec(compile(source, path, "exec"), vars(module))  # noqa: S102
     return module
+
+
+def join_package(module, folder, source):
+    # type: (Any, str, str) -> None
+    """A robot whose tester was in the folder above imports its neighbours as a package's."""
+    name = os.path.basename(folder)
+    lines = [line.split() for line in source.splitlines() if "import " in line]
+    tops = [words[1].split(".")[0] for words in lines if words[1:] and words[0] in ("from", "import")]
+    is_taken = any(os.path.exists(os.path.join(folder, name + end)) for end in ("", ".py"))
+    is_named = name in tops and not is_taken and not apart(lambda: is_library(name))
+    if is_named or "" in tops:
+        package = type(sys)(name if is_named else "mazeref_entry")
+        package.__path__ = [folder]
+        sys.modules[package.__name__] = package
+        if "" in tops:
+            module.__package__ = package.__name__
+
+
+def is_library(name):
+    # type: (str) -> bool
+    try:
+        __import__(name)
+    except ImportError:
+        return False
+    return True
 
 
 def to_reply(answer):

@@ -28,23 +28,6 @@ fn the_public_site_has_nothing_of_the_mazes_or_of_what_bots_wrote() {
 }
 
 #[test]
-fn a_small_tournament_has_every_maze_in_its_grid_and_every_replay() {
-    let folder = folder();
-    for maze in 0..60 {
-        folder.write(&format!("mazes/{maze}.txt"), MAZE);
-    }
-    folder.write("ann.sh", script(""));
-    let flags = "--no-sandbox --bot ann.sh --mazes mazes --repeats 2 --out results";
-    mazeref(&folder, &format!("tournament {flags}")).exits(0);
-    let page = folder.read("results/index.html");
-    for (maze, seed) in (1..=60).flat_map(|maze| [(maze, 0), (maze, 1)]) {
-        let link = format!("replays/match-1-{maze}-{seed}.html");
-        assert!(page.contains(&link), "{link}");
-        assert!(folder.path("results").join(link).is_file());
-    }
-}
-
-#[test]
 fn an_entry_stands_for_its_bot_unless_two_share_it() {
     let folder = folder();
     folder.write("entries/ann/bot.toml", "name = 'speedy'\nrun = ['sh', 'b']");

@@ -87,3 +87,27 @@ fn a_manifest_repairs_a_robot_without_touching_its_code() {
     let ran = mazeref(&folder, "run --maze secret.txt --bot bot");
     ran.exits(0).says("using Python 2, as bot.toml says so");
 }
+
+#[test]
+#[ignore = "needs Python 2.7 and 3, and Landlock"]
+fn a_robot_in_a_package_imports_its_neighbours() {
+    let folder = folder();
+    let entries = [
+        ("dot", "src", "from .walls import WALLS"),
+        ("named", "src", "from src.walls import WALLS"),
+        (
+            "old",
+            "src",
+            "from . import walls\nimport src.walls\nprint 1",
+        ),
+        ("library", "random", "from random import choice"),
+        ("module", "walls", "from walls import WALLS"),
+    ];
+    for (entry, package, top) in entries {
+        let write = |name: &str, text: &str| folder.write(&format!("entries/{entry}/{name}"), text);
+        write("tester.py", "");
+        write(&format!("{package}/walls.py"), "WALLS = 1");
+        write(&format!("{package}/robot.py"), &format!("{top}\n{ROBOT}"));
+    }
+    play(&folder, "--bots entries").gives(&entries.map(|entry| (entry.0, SCORE)));
+}

@@ -102,3 +102,18 @@ fn choosing_a_version_runs_nothing_of_a_confined_robot() {
     plays(run(&folder, 1, &["--sandbox"]));
     assert!(!mark.exists());
 }
+
+#[test]
+#[ignore = "needs Python 3.8 or later"]
+fn a_failure_whose_cure_is_known_gives_it() {
+    let arguments = "import argparse\nparser = argparse.ArgumentParser()\nparser.parse_args()";
+    for (top, cure) in [
+        ("import time\ntime.clock()", "Python 3.8 dropped that"),
+        ("import numpy\nnumpy.int", "numpy<1.24"),
+        (arguments, "it reads arguments"),
+    ] {
+        let folder = robot(top, "(0, 0)");
+        folder.write("bot/numpy.py", "");
+        ends("crashed", run(&folder, 1, &[])).says(cure);
+    }
+}

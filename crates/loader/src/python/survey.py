@@ -186,7 +186,8 @@ def survey_needed():
             examine(path, tree, modules)
         # One that changes the path may find its modules anywhere.
         for module in sorted(modules) if b"sys.path" not in read(path) else []:
-            if not is_installed(module):
+            # The adapter lets a robot import its own folder.
+            if module != os.path.basename(FOLDER) and not is_installed(module):
                 report("missing", module)
     return paths
 
