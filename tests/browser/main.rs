@@ -85,3 +85,17 @@ fn the_site_shows_a_tournament_and_links_to_its_replays() {
     folder.mazeref(tournament.split(' ')).exits(0);
     browse("site.js", &folder);
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn thirty_rows_of_the_public_site_fit_a_projector() {
+    let folder = folder();
+    folder.write(&format!("entries/{}.sh", "long ".repeat(30)), BOT);
+    for number in 0..28 {
+        folder.write(&format!("entries/{number}.sh"), BOT);
+    }
+    let mazeref = |args: &str| folder.mazeref(args.split(' ')).exits(0);
+    mazeref("tournament --bots entries --mazes hook.txt --out results --no-sandbox");
+    mazeref("report results --public site");
+    browse("projector.js", &folder);
+}

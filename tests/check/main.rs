@@ -164,3 +164,14 @@ fn a_brief_peak_of_memory_fails_as_it_would_in_a_match() {
     mazeref("run").exits(1).says("memory");
     finds(mazeref("check"), "FAIL  every step", "memory");
 }
+
+#[test]
+fn falling_back_to_a_reference_bot_is_warned_of() {
+    let folder = Folder::new();
+    for command in ["check", "snapshot --update --mazes tiny"] {
+        let mazeref = |args: &str| folder.mazeref(args.split(' ')).exits(0);
+        mazeref(command).says("warning: no bot was named");
+        let named = mazeref(&format!("{command} --bot scout"));
+        assert!(!named.stderr.contains("warning"), "{}", named.stderr);
+    }
+}
