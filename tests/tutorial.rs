@@ -29,7 +29,7 @@ fn replace_method(folder: &Folder, method: &str) {
 fn each_step_of_the_tutorial_goes_as_it_says() {
     let page = fs::read_to_string(project("docs/writing-a-bot.md")).unwrap();
     let [race, strategy, reset] = blocks(&page, "python");
-    let [belief] = blocks(&page, "text");
+    let [belief, verdicts] = blocks(&page, "text");
     let folder = Folder::new();
     let mazeref = |args: &str| folder.mazeref(args.split(' '));
     let quoted_score = || {
@@ -59,4 +59,10 @@ fn each_step_of_the_tutorial_goes_as_it_says() {
     mazeref("check --bot my-bot")
         .exits(0)
         .prints("passed 11 of 11 checks\n");
+
+    let verdict = |old| {
+        let ran = mazeref(&format!("compare --bot {old} --bot my-bot")).exits(0);
+        ran.stdout.lines().next().unwrap().to_owned() + "\n"
+    };
+    assert_eq!(["starter", "flood-fill"].map(verdict).concat(), verdicts);
 }
