@@ -1,9 +1,10 @@
-//! The figures in `docs/performance.md`. Needs Linux, a C compiler and two idle cores.
+//! The figures in `docs/performance.md`. Needs Linux, a C compiler, Python 3 and two idle cores.
 //!
-//! Arguments choose among `step`, `match`, `jobs` and `scale`; with none, all are measured.
+//! Arguments choose among `step`, `match`, `jobs`, `robot` and `scale`; with none, all are measured.
 
 mod bare;
 mod refereed;
+mod robot;
 
 use std::env;
 use std::process::Command;
@@ -84,6 +85,13 @@ fn main() {
             "matches a second with two jobs, against one",
             median_round(|| [2, 1].map(rate)),
             "/s",
+        );
+    }
+    if wants("robot") {
+        row(
+            "a repeated `mazeref run` of a Udacity robot, against a plain Python",
+            median_round(robot::milliseconds),
+            "ms",
         );
     }
     if wants("scale") {
