@@ -66,6 +66,15 @@ impl DefaultSandboxArgs {
         .sandbox()
     }
 
+    /// Our own bots can be trusted, so they play even on a system that has no sandbox.
+    pub(crate) fn for_reference_bots(&self) -> anyhow::Result<Option<Sandbox>> {
+        let is_asked_for = self.sandbox || !self.allow_read.is_empty();
+        if !is_asked_for && Sandbox::new(&[]).is_err_and(|error| error.is_lack()) {
+            return Ok(None);
+        }
+        self.sandbox()
+    }
+
     pub(crate) fn sandbox(&self) -> anyhow::Result<Option<Sandbox>> {
         let sandbox = (!self.no_sandbox).then(|| Sandbox::new(&self.allow_read));
         sandbox.transpose().map_err(|error| {

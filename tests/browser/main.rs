@@ -2,6 +2,8 @@
 //!
 //! These need `node`, `chromium` on PATH, and playwright-core where `NODE_PATH` finds it.
 
+#![cfg(unix)]
+
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -1,5 +1,7 @@
 //! `mazeref check`: each check has a bot that fails it, and no other.
 
+#![cfg(unix)]
+
 #[path = "../support/mod.rs"]
 mod support;
 

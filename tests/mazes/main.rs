@@ -3,6 +3,7 @@
 mod built_in;
 mod commands;
 mod generate;
+#[cfg(unix)]
 mod loading;
 #[path = "../support/mod.rs"]
 mod support;

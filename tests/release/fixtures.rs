@@ -34,12 +34,14 @@ fn a_version_1_record_verifies_and_plays() {
 }
 
 #[test]
+#[cfg(unix)]
 fn a_version_1_snapshot_still_matches_its_bot() {
     let ran = version_1().mazeref(["snapshot", "--bot", "bot.sh", "--mazes", "maze.txt"]);
     ran.exits(0).prints("maze: same (2.167)");
 }
 
 #[test]
+#[cfg(unix)]
 fn version_1_shards_resume_merge_and_give_back_their_records() {
     let folder = version_1();
     let mazeref = |args: &str| folder.mazeref(args.split_whitespace()).exits(0);

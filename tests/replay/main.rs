@@ -1,5 +1,7 @@
 //! `mazeref replay`.
 
+#![cfg(unix)]
+
 mod input;
 mod player;
 #[path = "../support/mod.rs"]

@@ -1,5 +1,7 @@
 //! `mazeref run`, against real child processes.
 
+#![cfg(unix)]
+
 mod bad_bots;
 mod conformance;
 mod debugging;

@@ -32,11 +32,16 @@ fn without_landlock_nothing_is_played_confined() {
         .says(NO_LANDLOCK);
     assert!(!ran.stderr.contains("started"));
     without(call, stage.run(&[])).says("started");
-    let tournament = stage.command(["tournament", "--out", "results"]);
+    let tournament = stage.command(["tournament", "--bot", "scout", "--bot", "bot"]);
     without(call, tournament)
         .exits(2)
         .says(NO_LANDLOCK)
         .says("--no-sandbox");
+    let ours = || stage.command(["tournament", "--bot", "scout", "--mazes", "tiny"]);
+    without(call, ours()).exits(0).prints("1/1");
+    let mut insisting = ours();
+    insisting.arg("--sandbox");
+    without(call, insisting).exits(2).says(NO_LANDLOCK);
 }
 
 #[test]

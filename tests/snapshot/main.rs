@@ -1,5 +1,7 @@
 //! `mazeref snapshot`, as a bot's author uses it.
 
+#![cfg(unix)]
+
 mod checking;
 mod folder;
 mod reports;

@@ -3,6 +3,7 @@
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
 
+#[cfg(unix)]
 pub(crate) mod scripts;
 
 use std::ffi::OsStr;

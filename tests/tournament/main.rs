@@ -2,6 +2,8 @@
 //!
 //! Most are played with `--no-sandbox`, so that they pass on any kernel.
 
+#![cfg(unix)]
+
 mod fairness;
 mod machine;
 mod results;

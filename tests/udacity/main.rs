@@ -1,5 +1,7 @@
 //! The Udacity adapter, with robots that do what public ones do, under Python 2.7 and 3.
 
+#![cfg(unix)]
+
 mod habits;
 mod libraries;
 #[path = "../support/mod.rs"]

@@ -92,7 +92,12 @@ fn failure() -> impl TypedValueParser<Value = Outcome> {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mazes = args.mazes.load()?;
-    let setup = args.limits.setup(args.sandbox.sandbox()?);
+    let is_reference = |bot: &PathBuf| mazeref_bots::find(&bot.to_string_lossy()).is_some();
+    let sandbox = match args.bots.is_empty() && args.bot.iter().all(is_reference) {
+        true => args.sandbox.for_reference_bots()?,
+        false => args.sandbox.sandbox()?,
+    };
+    let setup = args.limits.setup(sandbox);
     let temporary;
     let dir = match &args.out {
         Some(out) => out,

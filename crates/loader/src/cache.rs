@@ -1,9 +1,11 @@
 //! The user's cache: things that are named for their inputs, and removed once long unused.
 
 use std::env;
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
+
+use mazeref_process::{open_folder, real_path};
 
 use crate::Workspace;
 use crate::error::Stop;
@@ -20,7 +22,7 @@ pub(crate) fn home() -> Option<PathBuf> {
         .find(|it| it.is_absolute())?;
     let home = base.join("mazeref");
     fs::create_dir_all(&home)
-        .and_then(|()| fs::canonicalize(home))
+        .and_then(|()| real_path(home))
         .ok()
 }
 
@@ -49,7 +51,7 @@ impl Cache {
     pub(crate) fn get(&self, key: &str) -> Option<PathBuf> {
         let path = Some(self.0.join(key)).filter(|path| path.is_dir())?;
         // Its time says when it was last used. If that fails, it is only made again sooner.
-        let _ = File::open(&path).and_then(|folder| folder.set_modified(SystemTime::now()));
+        let _ = open_folder(&path).and_then(|folder| folder.set_modified(SystemTime::now()));
         Some(path)
     }
 
@@ -101,7 +103,7 @@ mod tests {
 
         for built in [&used, &put("unused", "")] {
             let long_ago = SystemTime::now() - 2 * KEPT_UNUSED;
-            File::open(built).unwrap().set_modified(long_ago).unwrap();
+            open_folder(built).unwrap().set_modified(long_ago).unwrap();
         }
         assert_eq!(cache.get("used"), Some(used));
         put("new", "");

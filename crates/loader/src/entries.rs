@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use mazeref_process::real_path;
+
 use crate::archive::{self, Budget, Damage, LeftOut};
 use crate::error::{Stop, Trouble};
 use crate::language::is_runnable;
@@ -38,7 +40,7 @@ impl Loader {
         let secrets: Vec<_> = self.secrets.real_paths().collect();
         let is_organisers = |path: &Path| {
             let holds = |real: PathBuf| secrets.iter().any(|secret| secret.starts_with(&real));
-            fs::canonicalize(path).is_ok_and(holds) && !has_bot(path)
+            real_path(path).is_ok_and(holds) && !has_bot(path)
         };
         let paths =
             fs::read_dir(dir).and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
@@ -159,5 +161,5 @@ fn has_bot(path: &Path) -> bool {
         Ok(file) => file.is_some_and(|file| search::is_bot(&file)),
         Err(_) => true,
     };
-    bot_file_in(path).is_some() || fs::canonicalize(path).is_ok_and(is_found)
+    bot_file_in(path).is_some() || real_path(path).is_ok_and(is_found)
 }

@@ -6,6 +6,7 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
+use mazeref_process::real_path;
 use sha2::{Digest as _, Sha256};
 
 use crate::build;
@@ -45,10 +46,7 @@ impl Digest {
         let about = fs::metadata(path)
             .ok()
             .map(|it| (it.len(), it.modified().ok()));
-        self.add(format!(
-            "{path:?} {:?} {about:?}",
-            fs::canonicalize(path).ok()
-        ));
+        self.add(format!("{path:?} {:?} {about:?}", real_path(path).ok()));
     }
 
     pub(crate) fn finish(self) -> String {

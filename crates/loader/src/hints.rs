@@ -7,7 +7,6 @@ use mazeref_referee::Hint;
 
 use crate::error::{Flaw, Stop};
 use crate::language::{Language, shebang, source_text};
-use crate::manifest::Start;
 use crate::python::Python;
 use crate::search::visible_in;
 use crate::stage::{Found, Kind};
@@ -29,10 +28,7 @@ fn windows_script(found: &Found) -> Option<Hint> {
     let files: Vec<PathBuf> = match &found.kind {
         Kind::File(_) => vec![found.file.clone()],
         Kind::Manifest(manifest) => {
-            let run = match &manifest.start {
-                Start::Run(run) => Some(run),
-                _ => None,
-            };
+            let run = manifest.run();
             let words = manifest.build.iter().chain(run).flat_map(|it| it.all());
             words.map(|word| found.own.join(word)).collect()
         }

@@ -60,3 +60,12 @@ pub(crate) fn shebang(script: &Path) -> Vec<String> {
     let words = words.skip_while(|word| word.ends_with("/env") || *word == "-S");
     words.map(str::to_owned).collect()
 }
+
+/// The command that a script's `#!` line means here. Windows has no `/bin`, so it looks in `PATH`.
+pub(crate) fn interpreter(script: &Path) -> Vec<String> {
+    let mut words = shebang(script);
+    if let Some(program) = words.first_mut().filter(|_| cfg!(windows)) {
+        program.drain(..program.rfind('/').map_or(0, |slash| slash + 1));
+    }
+    words
+}

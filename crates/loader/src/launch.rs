@@ -7,7 +7,7 @@ use mazeref_process::Command;
 use mazeref_referee::{Shapes, missing_module};
 
 use crate::error::Stop;
-use crate::language::{Language, shebang};
+use crate::language::{Language, interpreter};
 use crate::manifest::{Robot, Start, Words};
 use crate::python::{Python, Script};
 use crate::stage::{Found, Kind};
@@ -45,6 +45,7 @@ impl Launcher<'_> {
     }
 
     async fn words(&mut self, dir: &Path, run: &Words) -> Result<Command, Stop> {
+        let run = run.for_this_system(dir);
         let mut command = match Python::for_program(self.loader, &run.program, dir).await? {
             Some((python, command)) => {
                 python.inspect(|python| self.uses(python, dir, Vec::new()));
@@ -64,7 +65,7 @@ impl Launcher<'_> {
             Language::Python => self.python(own, file, None).await?.command(),
             Language::JavaScript => Command::new("node"),
             Language::Shell => {
-                let mut words = shebang(file).into_iter();
+                let mut words = interpreter(file).into_iter();
                 let mut command = Command::new(words.next().unwrap_or("sh".into()));
                 command.args.extend(words.map(Into::into));
                 command

@@ -5,6 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use mazeref_process::real_path;
+
 const MAX_ITEMS: usize = 20_000;
 
 /// The folders of version control and editors.
@@ -36,7 +38,7 @@ pub(crate) struct Listing {
 impl Listing {
     /// Lists what `keep` accepts. A link counts as its target, if that is under `root`.
     pub(crate) fn of(root: &Path, keep: impl Fn(&Item) -> bool) -> Self {
-        let root = fs::canonicalize(root).unwrap_or_else(|_| root.to_owned());
+        let root = real_path(root).unwrap_or_else(|_| root.to_owned());
         let (mut items, mut complete, mut room) = (Vec::new(), true, MAX_ITEMS);
         let mut outward = Vec::new();
         let mut folders = VecDeque::from([(root.clone(), String::new(), false)]);
@@ -51,7 +53,7 @@ impl Listing {
             paths.sort();
             for path in paths {
                 let is_link = path.is_symlink();
-                let stays = || fs::canonicalize(&path).is_ok_and(|real| real.starts_with(&root));
+                let stays = || real_path(&path).is_ok_and(|real| real.starts_with(&root));
                 let Some(metadata) = path.metadata().ok().filter(|_| !is_link || stays()) else {
                     outward.extend(is_link.then_some(path));
                     continue;

@@ -1,6 +1,6 @@
 //! Packs a bot, or any files, to be sent.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::Path;
 
@@ -57,14 +57,18 @@ impl Source {
 }
 
 fn whole(file: &Path) -> Result<Vec<u8>, Flaw> {
-    if fs::metadata(file).map_err(Flaw::unreadable(file))?.len() > MAX_BYTES {
+    if std::fs::metadata(file)
+        .map_err(Flaw::unreadable(file))?
+        .len()
+        > MAX_BYTES
+    {
         return Err(Flaw::TooLarge("the bot"));
     }
-    fs::read(file).map_err(Flaw::unreadable(file))
+    std::fs::read(file).map_err(Flaw::unreadable(file))
 }
 
 fn zip(dir: &Path, notes: &mut Vec<String>) -> Result<Vec<u8>, Flaw> {
-    let root = fs::canonicalize(dir).map_err(Flaw::unreadable(dir))?;
+    let root = mazeref_process::real_path(dir).map_err(Flaw::unreadable(dir))?;
     let manifest = Some(root.join(manifest::FILE_NAME)).filter(|file| file.is_file());
     let manifest = manifest.map(|file| Manifest::read(&file)).transpose()?;
     let (mut zip, plain) = (

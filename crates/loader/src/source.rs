@@ -1,8 +1,9 @@
 //! Where a bot is, and what its entry is called.
 
 use std::ffi::OsStr;
-use std::fs;
 use std::path::{Path, PathBuf};
+
+use mazeref_process::real_path;
 
 use crate::archive::{self, Damage};
 use crate::manifest;
@@ -55,7 +56,7 @@ impl Source {
 
     /// The bot's folder or file, as an absolute path that ends in its name.
     pub(crate) fn location(&self) -> PathBuf {
-        let real = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let real = |path: &Path| real_path(path).unwrap_or_else(|_| path.to_owned());
         let path = std::path::absolute(&self.path).unwrap_or_else(|_| self.path.clone());
         match (path.parent(), path.file_name()) {
             (Some(parent), Some(_)) if self.stands_for_folder() => real(parent),

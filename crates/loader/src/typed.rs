@@ -1,10 +1,10 @@
 //! The bot that is typed after `--`. It runs in our own working folder.
 
+use std::env;
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
-use mazeref_process::Command;
+use mazeref_process::{Command, real_path};
 use mazeref_referee::Bot;
 
 use crate::{Loader, Trouble};
@@ -45,12 +45,12 @@ fn own_file<'a>(program: &'a Path, args: &'a [OsString]) -> Option<&'a Path> {
 /// The file's folder, unless that plainly holds more than a bot.
 fn readable(file: &Path, loader: &Loader) -> Option<PathBuf> {
     let file = std::path::absolute(file).ok()?;
-    let folder = fs::canonicalize(file.parent()?).ok()?;
+    let folder = real_path(file.parent()?).ok()?;
     let private = [env::home_dir(), Some(env::temp_dir())]
         .into_iter()
         .flatten();
     let is_wide = private
-        .flat_map(fs::canonicalize)
+        .flat_map(real_path)
         .any(|path| path.starts_with(&folder));
     let mut reader = Command::new(&file);
     reader.readable.push(folder.clone());

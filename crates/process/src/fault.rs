@@ -97,12 +97,28 @@ impl From<ExitStatus> for Exit {
 impl fmt::Display for Exit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            // Only Windows has such a status: the code of the exception that ended the program.
+            Self::Status(status @ ..-0x3000_0000) => {
+                write!(f, "exited with status {status:#X}")?;
+                exception_name(status).map_or(Ok(()), |name| write!(f, " ({name})"))
+            }
             Self::Status(status) => write!(f, "exited with status {status}"),
             Self::Signal(signal) => {
                 write!(f, "was killed by signal {signal}")?;
                 signal_name(signal).map_or(Ok(()), |name| write!(f, " ({name})"))
             }
         }
+    }
+}
+
+fn exception_name(status: i32) -> Option<&'static str> {
+    match status.cast_unsigned() {
+        0xC000_0005 => Some("an access violation"),
+        0xC000_0094 => Some("a division by zero"),
+        0xC000_00FD => Some("a stack overflow"),
+        0xC000_0135 => Some("a DLL was not found"),
+        0xC000_0409 => Some("it aborted"),
+        _ => None,
     }
 }
 

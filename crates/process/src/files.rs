@@ -18,7 +18,7 @@ impl PrivateFolder {
         let mut builder = tempfile::Builder::new();
         #[cfg(unix)]
         builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-        let path = fs::canonicalize(builder.prefix(prefix).tempdir()?.keep())?;
+        let path = real_path(builder.prefix(prefix).tempdir()?.keep())?;
         let janitor = janitor(&path);
         Ok(Self { path, janitor })
     }
@@ -63,6 +63,33 @@ fn janitor(path: &Path) -> Option<Child> {
 #[cfg(not(unix))]
 fn janitor(_: &Path) -> Option<Child> {
     None
+}
+
+/// Like [`fs::canonicalize`], but on Windows without the prefix `\\?\`, which Node and other programs reject.
+pub fn real_path(path: impl AsRef<Path>) -> io::Result<PathBuf> {
+    let real = dunce::canonicalize(path)?;
+    // A network drive, as a school's home folders are.
+    let shared = real
+        .to_str()
+        .and_then(|text| text.strip_prefix(r"\\?\UNC\"));
+    Ok(shared
+        .map(|rest| format!(r"\\{rest}").into())
+        .unwrap_or(real))
+}
+
+/// Opens a folder so that its times can be set.
+pub fn open_folder(path: &Path) -> io::Result<fs::File> {
+    let mut options = fs::File::options();
+    #[cfg(windows)]
+    {
+        use std::os::windows::fs::OpenOptionsExt;
+        const WRITE_ATTRIBUTES: u32 = 0x100;
+        const BACKUP_SEMANTICS: u32 = 0x0200_0000;
+        options
+            .access_mode(WRITE_ATTRIBUTES)
+            .custom_flags(BACKUP_SEMANTICS);
+    }
+    options.read(true).open(path)
 }
 
 /// Makes a symbolic link. Fails where that needs a privilege.

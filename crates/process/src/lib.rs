@@ -4,8 +4,8 @@
 //! memory, and nothing of the tree outlives the `Child`.
 //!
 //! On Linux each tree hangs from a *keeper*: this program, run again in a hidden role that it takes up before `main`.
-//! Any binary that links this crate can therefore start children, test binaries too. Elsewhere a small portable
-//! backend gives the time limits, but no sandbox, memory limit or fair clock.
+//! Any binary that links this crate can therefore start children, test binaries too. Elsewhere a tree is a process
+//! group or a job object, with limits on time and memory, but no sandbox or fair clock.
 
 #![allow(unsafe_code, reason = "the workspace's platform code lives here")]
 
@@ -19,6 +19,7 @@ mod files;
 mod home;
 mod program;
 mod replies;
+mod runtimes;
 mod sandbox_error;
 mod spawn_error;
 mod stop;
@@ -37,7 +38,7 @@ mod platform;
     target_os = "linux",
     any(target_arch = "x86_64", target_arch = "aarch64")
 )))]
-#[path = "portable.rs"]
+#[path = "portable/mod.rs"]
 mod platform;
 
 pub use batch::{Finished, run_to_end};
@@ -45,7 +46,8 @@ pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
 pub use files::{
-    PrivateFolder, has_run_bit, keep_from_others, make_link, set_run_bit, sync_folder,
+    PrivateFolder, has_run_bit, keep_from_others, make_link, open_folder, real_path, set_run_bit,
+    sync_folder,
 };
 pub use home::relative_to_home;
 pub use platform::{

@@ -25,7 +25,10 @@ impl Located {
             which::which_in(&command.program, Some(path), &dir)
                 .map_err(|_| SpawnError::not_in_path(&command.program, &dir))?
         } else {
-            dir.join(&command.program).components().collect()
+            let path: PathBuf = dir.join(&command.program).components().collect();
+            // On Windows `./bot` means `bot.exe`.
+            let completed = cfg!(windows).then(|| which::which(&path).ok());
+            completed.flatten().unwrap_or(path)
         };
         Ok(Self { dir, program })
     }

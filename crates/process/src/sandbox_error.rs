@@ -59,3 +59,13 @@ pub enum SandboxError {
         link: PathBuf,
     },
 }
+
+impl SandboxError {
+    /// Whether this system has no sandbox at all.
+    pub fn is_lack(&self) -> bool {
+        matches!(
+            self,
+            Self::Unsupported | Self::NoLandlock(_) | Self::NoSeccomp(_)
+        )
+    }
+}

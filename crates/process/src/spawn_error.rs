@@ -129,7 +129,15 @@ fn content_flaw(program: &Path, error: &io::Error) -> Option<Flaw> {
 }
 
 fn is_bad_format(error: &io::Error) -> bool {
-    cfg!(unix) && error.raw_os_error() == Some(libc::ENOEXEC)
+    // ERROR_BAD_EXE_FORMAT and ERROR_EXE_MACHINE_TYPE_MISMATCH.
+    let numbers: &[i32] = if cfg!(windows) {
+        &[193, 216]
+    } else {
+        &[libc::ENOEXEC]
+    };
+    error
+        .raw_os_error()
+        .is_some_and(|number| numbers.contains(&number))
 }
 
 fn is_shortage(error: &io::Error) -> bool {

@@ -75,6 +75,10 @@ pub(crate) struct Activity {
 
 /// Whether a tree wants a core now, and since when.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(
+    not(target_os = "linux"),
+    allow(dead_code, reason = "only Linux tells")
+)]
 pub(crate) enum Readiness {
     #[default]
     Asleep,

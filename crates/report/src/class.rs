@@ -217,6 +217,12 @@ fn file_name(entry: &str, taken: &mut HashSet<String>) -> String {
         .take(60)
         .map(plain)
         .collect();
+    let mark = if mazeref_text::is_device_name(&stem) {
+        "_"
+    } else {
+        ""
+    };
+    let stem = format!("{mark}{stem}");
     let mut names = [stem.clone()]
         .into_iter()
         .chain((2..).map(|n| format!("{stem}-{n}")));

@@ -32,10 +32,11 @@ pub(crate) fn file_name(maze: &str) -> String {
         true => format!("%{:02X}", u32::from(c)),
         false => c.to_string(),
     };
-    format!(
-        "{}.{EXTENSION}",
-        maze.chars().map(escape).collect::<String>()
-    )
+    let mut name: String = maze.chars().map(escape).collect();
+    if mazeref_text::is_device_name(&name) {
+        name = format!("%{:02X}{}", name.as_bytes()[0], &name[1..]);
+    }
+    format!("{name}.{EXTENSION}")
 }
 
 /// The snapshot at this path, if there is a file.

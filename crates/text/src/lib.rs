@@ -6,7 +6,7 @@ mod safe;
 mod suggest;
 
 pub use input::{decode, parse_size, parse_time, parse_toml, plain_spaces};
-pub use safe::{clip, json_line, printable, printable_lines};
+pub use safe::{clip, is_device_name, json_line, printable, printable_lines};
 pub use suggest::nearest;
 
 /// "1 step", "2 steps".

@@ -46,6 +46,16 @@ pub fn json_line(value: &impl Serialize) -> serde_json::Result<String> {
     Ok(line + "\n")
 }
 
+/// Whether Windows takes a file of this name for a device, as it does `nul` and `aux.txt`.
+pub fn is_device_name(name: &str) -> bool {
+    let stem = name.split('.').next().unwrap_or(name).trim_end();
+    let stem = stem.to_ascii_lowercase();
+    match stem.strip_suffix(|c| "0123456789¹²³".contains(c)) {
+        Some(port) => matches!(port, "com" | "lpt"),
+        None => matches!(&*stem, "con" | "prn" | "aux" | "nul" | "conin$" | "conout$"),
+    }
+}
+
 fn steers(c: char) -> bool {
     c.is_control()
         || matches!(c, '\u{061c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')

@@ -59,9 +59,11 @@ impl Store {
     pub fn enter(dir: &Path, plan: Plan, forget: &Forget) -> Result<Self, StoreError> {
         in_folder(dir, || {
             fs::create_dir_all(dir)?;
+            // Windows cannot lock a file that is open only for appending.
             let lock = File::options()
                 .create(true)
-                .append(true)
+                .write(true)
+                .truncate(false)
                 .open(dir.join(LOCK))?;
             lock.try_lock().map_err(|error| match error {
                 TryLockError::WouldBlock => Problem::Busy,

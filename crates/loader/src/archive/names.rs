@@ -4,6 +4,7 @@ use std::path::{Component, Path};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
+use mazeref_text::is_device_name;
 
 use super::Damage;
 use crate::copy::MAX_PATH_BYTES;
@@ -62,9 +63,16 @@ pub(super) fn tidy(name: &str) -> Result<String, Damage> {
         bad("is too long")
     } else if name.contains('\0') {
         bad("no file can have")
+    } else if cfg!(windows) && !parts.iter().all(|part| suits_windows(part)) {
+        bad("no file can have on Windows")
     } else {
         Ok(parts.join("/"))
     }
+}
+
+/// Windows would open a device or a hidden stream for some names, and drop the end of others.
+fn suits_windows(part: &str) -> bool {
+    !(is_device_name(part) || part.contains(':') || part.ends_with(['.', ' ']))
 }
 
 /// As much of any name as is a path inside the archive, for telling whose file it was.
@@ -101,6 +109,18 @@ mod tests {
         for name in ["a/".repeat(65), "a".repeat(256), "a\0".into()] {
             assert!(matches!(tidy(&name), Err(Damage::BadPath(..))), "{name}");
         }
+    }
+
+    #[test]
+    fn windows_takes_no_device_stream_or_name_that_it_would_shorten() {
+        for name in ["aux.c", "NUL", "com1 .tar.gz", "bot.py:x", ".. ", "a."] {
+            assert!(!suits_windows(name), "{name}");
+        }
+        assert!(
+            ["auxiliary.c", "com10", ".con"]
+                .into_iter()
+                .all(suits_windows)
+        );
     }
 
     #[test]

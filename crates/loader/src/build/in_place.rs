@@ -12,6 +12,7 @@ use super::Build;
 use crate::error::{Stop, Trouble};
 use crate::fingerprint::{build_inputs, of_code, of_linked_code};
 use crate::listing::{Item, Listing, is_binary, is_clutter, read_start};
+use crate::manifest::Words;
 
 const FOLDER: &str = ".mazeref";
 const STATE: &str = ".mazeref/build.json";
@@ -57,9 +58,11 @@ pub(super) async fn lock(dir: &Path) -> Option<File> {
     if fs::create_dir(&folder).is_ok() {
         fs::write(folder.join(".gitignore"), "*\n").ok()?;
     }
+    // Windows cannot lock a file that is open only for appending.
     let file = File::options()
         .create(true)
-        .append(true)
+        .write(true)
+        .truncate(false)
         .open(folder.join("lock"))
         .ok()?;
     loop {
@@ -76,9 +79,11 @@ pub(super) async fn build(build: &Build<'_>, _lock: File) -> Result<(), Stop> {
     let mut state = State::read(dir);
     let count = state.outputs.len();
     state.outputs.retain(|name| dir.join(name).exists());
-    let program = manifest.program();
-    let is_intact =
-        state.outputs.len() == count && (!program.contains('/') || dir.join(program).exists());
+    let is_there = |run: &Words| {
+        let program = run.for_this_system(dir).program;
+        !program.contains('/') || dir.join(program).exists()
+    };
+    let is_intact = state.outputs.len() == count && manifest.run().is_none_or(is_there);
     let inputs = build_inputs(dir, manifest, &state.outputs);
     if is_intact && state.built.is_some() && state.built == stamp(&inputs) {
         return Ok(());

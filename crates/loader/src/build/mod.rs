@@ -13,6 +13,7 @@ use mazeref_referee::check_room;
 use crate::Loader;
 use crate::error::{Flaw, Stop, Trouble};
 use crate::manifest::{Manifest, Words};
+use crate::python::Python;
 pub(crate) use in_place::outputs;
 
 /// Compilers need more than the bots that they make.
@@ -41,8 +42,9 @@ impl Build<'_> {
     }
 
     fn command(&self) -> Command {
-        let mut command = Command::new(&self.words.program);
-        command.args = self.words.args.iter().map(Into::into).collect();
+        let words = self.words.for_this_system(self.dir);
+        let mut command = Command::new(&words.program);
+        command.args = words.args.iter().map(Into::into).collect();
         command.dir = Some(self.dir.to_owned());
         command.original = Some(self.original.to_owned());
         command.readable = vec![self.dir.to_owned()];
@@ -50,7 +52,15 @@ impl Build<'_> {
     }
 
     async fn run(&self) -> Result<(), Stop> {
-        let command = self.command();
+        let mut command = self.command();
+        let program = command.program.to_string_lossy().into_owned();
+        // Python's name differs from system to system, and on Windows may be a stub's.
+        if (cfg!(windows) || which::which_global(&program).is_err())
+            && let Some((_, python)) = Python::for_program(self.loader, &program, self.dir).await?
+        {
+            (command.program, command.trusted) = (python.program, python.trusted);
+            command.args.splice(..0, python.args);
+        }
         self.loader.check_hidden(&command)?;
         let options = Options {
             memory: MEMORY,

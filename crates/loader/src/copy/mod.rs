@@ -55,7 +55,11 @@ pub(crate) fn copy(
                 target: text,
                 stays,
             } => {
-                mazeref_process::make_link(text, &target).map_err(Stop::files(to))?;
+                match mazeref_process::make_link(text, &target) {
+                    // That must not stop everyone. The bot will say what it misses.
+                    Err(error) if error.kind() == io::ErrorKind::Unsupported => {}
+                    made => made.map_err(Stop::files(to))?,
+                }
                 // Where a link out leads differs from machine to machine.
                 let text = if *stays { text } else { Path::new("") };
                 digest.add(format!("{} -> {}", node.name, text.display()));

@@ -1,11 +1,11 @@
 //! Knows a secret by its content, whatever it is called and however it got into an entry.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use mazeref_maze::{Heading, Maze};
+use mazeref_process::real_path;
 use mazeref_record::Record;
 
 use super::EXAMINED_BYTES;
@@ -60,7 +60,7 @@ impl Secrets {
 
     /// The real paths of those that exist.
     pub(crate) fn real_paths(&self) -> impl Iterator<Item = PathBuf> {
-        self.paths.iter().flat_map(fs::canonicalize)
+        self.paths.iter().flat_map(real_path)
     }
 
     /// What a file of this size and start gives away.

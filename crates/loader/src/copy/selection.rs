@@ -8,7 +8,7 @@ use super::{Kind, Node, Tree};
 use crate::build;
 use crate::error::Flaw;
 use crate::listing::{is_binary, is_cache, is_litter, read_start};
-use crate::manifest::{Manifest, Start};
+use crate::manifest::Manifest;
 
 const VERSION_CONTROL: [&str; 4] = [".git", ".hg", ".svn", ".jj"];
 const EDITORS: [&str; 2] = [".idea", ".vscode"];
@@ -28,10 +28,7 @@ pub(crate) fn select(
     } else {
         Default::default()
     };
-    let run = manifest.and_then(|manifest| match &manifest.start {
-        Start::Run(run) => Some(run),
-        _ => None,
-    });
+    let run = manifest.and_then(Manifest::run);
     let program = run.map(|run| run.program.trim_start_matches("./"));
     let mentions: String = (run.iter().filter(|_| !builds))
         .flat_map(|run| run.all())

@@ -1,13 +1,14 @@
 //! Lists a folder as it is, links included, through a handle that cannot be led out of it.
 
 use std::collections::VecDeque;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use cap_fs_ext::{FollowSymlinks, OpenOptionsFollowExt, OpenOptionsSyncExt};
 use cap_std::ambient_authority;
 use cap_std::fs::{Dir, OpenOptions};
+use mazeref_process::real_path;
 
 use super::{MAX_BYTES, MAX_FILES, MAX_PATH_BYTES};
 use crate::error::Flaw;
@@ -124,9 +125,9 @@ impl Tree {
         }
         // The last part is not resolved: a virtualenv is known by the name of its interpreter.
         let whole = self.root.join(path.parent()?).join(text);
-        let real = match (whole.parent().map(fs::canonicalize), whole.file_name()) {
+        let real = match (whole.parent().map(real_path), whole.file_name()) {
             (Some(Ok(folder)), Some(name)) => folder.join(name),
-            _ => fs::canonicalize(&whole).ok()?,
+            _ => real_path(&whole).ok()?,
         };
         let inside = real.strip_prefix(&self.root).map(|inside| {
             let up: PathBuf = path.iter().skip(1).map(|_| "..").collect();

@@ -1,5 +1,6 @@
 //! `bot.toml`.
 
+mod native;
 mod robot;
 
 use std::path::{Path, PathBuf};
@@ -63,12 +64,16 @@ impl Manifest {
         })
     }
 
+    pub(crate) fn run(&self) -> Option<&Words> {
+        match &self.start {
+            Start::Run(run) => Some(run),
+            _ => None,
+        }
+    }
+
     /// The first word of its `run`, or nothing.
     pub(crate) fn program(&self) -> &str {
-        match &self.start {
-            Start::Run(run) => &run.program,
-            _ => "",
-        }
+        self.run().map_or("", |run| &run.program)
     }
 
     fn parse(bytes: &[u8]) -> Result<Self, Mistake> {

@@ -76,6 +76,11 @@ pub(super) async fn named(loader: &Loader, chosen: &OsStr) -> Result<Python, Sto
 
 /// The interpreter called `name`, for the bot in `dir`.
 pub(super) async fn by_name(loader: &Loader, name: &str, dir: &Path) -> Result<Python, Stop> {
+    if cfg!(windows)
+        && let Some(python) = on_windows(loader, name.trim_start_matches("python"), dir).await?
+    {
+        return Ok(python);
+    }
     let commands = candidates(name.as_ref()).into_iter().map(|program| {
         let mut command = Command::new(program);
         command.trusted = true;
@@ -84,6 +89,24 @@ pub(super) async fn by_name(loader: &Loader, name: &str, dir: &Path) -> Result<P
     first_that_works(loader, commands, Some(dir))
         .await?
         .ok_or_else(|| missing(name.as_ref()))
+}
+
+/// There every version is called `python`, and the launcher `py` chooses among them. `python3` is
+/// missing, or is a stub that only names the Store.
+async fn on_windows(loader: &Loader, version: &str, dir: &Path) -> Result<Option<Python>, Stop> {
+    let flag = (!version.is_empty()).then(|| OsString::from(format!("-{version}")));
+    for (name, flag) in [("python", None), ("py", flag)] {
+        let programs = which::which_all_global(name).into_iter().flatten();
+        let commands = programs.map(|program| Command {
+            args: Vec::from_iter(flag.clone()),
+            ..Command::new(program)
+        });
+        let found = first_that_works(loader, commands, Some(dir)).await?;
+        if let Some(python) = found.filter(|python| python.version().starts_with(version)) {
+            return Ok(Some(python));
+        }
+    }
+    Ok(None)
 }
 
 fn missing(name: &OsStr) -> Stop {
@@ -96,7 +119,6 @@ fn candidates(name: &OsStr) -> Vec<PathBuf> {
     match name.to_str() {
         Some("python2") => names.push("python2.7".as_ref()),
         Some("python") => names.push("python3".as_ref()),
-        Some("python3") if cfg!(windows) => names.push("python".as_ref()),
         _ => {}
     }
     let in_path = names

@@ -5,7 +5,7 @@ mod unpack;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use mazeref_process::Sandbox;
+use mazeref_process::{Sandbox, real_path};
 use mazeref_referee::Alias;
 
 use crate::copy::{Copied, Tree, copy, select};
@@ -93,7 +93,7 @@ impl<'a> Stage<'a> {
         if !metadata.is_dir() && !archive::is_archive(&own) {
             return Ok(self.read(own.clone(), own)?);
         }
-        let real = fs::canonicalize(&own).map_err(Flaw::unreadable(&own))?;
+        let real = real_path(&own).map_err(Flaw::unreadable(&own))?;
         self.alias(&real, &own);
         let (root, file) = if source.stands_for_folder() {
             let file = real.join(source.path.file_name().unwrap_or_default());
@@ -116,7 +116,7 @@ impl<'a> Stage<'a> {
         if self.loader.sandbox.is_none() || !own.is_symlink() {
             return Ok(());
         }
-        let real = fs::canonicalize(own).map_err(Flaw::unreadable(own))?;
+        let real = real_path(own).map_err(Flaw::unreadable(own))?;
         let is_fair = match (self.source.among_rivals, real.is_dir()) {
             (false, true) => true,
             (false, false) => own.extension().is_none() || real.extension() == own.extension(),
@@ -179,7 +179,7 @@ impl<'a> Stage<'a> {
 
     /// We read this file unconfined, and may quote it in an error.
     fn check_inside(&self, own: &Path, file: &Path) -> Result<(), Flaw> {
-        let real = fs::canonicalize(file).map_err(Flaw::unreadable(file))?;
+        let real = real_path(file).map_err(Flaw::unreadable(file))?;
         if self.loader.sandbox.is_some() && !real.starts_with(own) {
             return Err(Flaw::LeadsOut(file.into()));
         }
@@ -238,7 +238,7 @@ impl<'a> Stage<'a> {
     fn list(&self, found: &Found) -> Result<Tree, Stop> {
         if found.file == found.own {
             let real = match found.own.is_symlink() && !self.source.among_rivals {
-                true => fs::canonicalize(&found.own).map_err(Flaw::unreadable(&found.own))?,
+                true => real_path(&found.own).map_err(Flaw::unreadable(&found.own))?,
                 false => found.own.clone(),
             };
             return Ok(Tree::of_file(&real)?);

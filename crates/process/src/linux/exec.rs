@@ -12,9 +12,10 @@ use std::{io, ptr};
 use rustix::process::{Pid, Signal, getpid, getppid, set_parent_process_death_signal, setpgid};
 use rustix::stdio::{dup2_stderr, dup2_stdin, dup2_stdout};
 
+use super::check;
 use super::sandbox::Enclosure;
 use super::wire::{self, Failure, Plan};
-use super::{check, runtimes};
+use crate::runtimes::{Environment, JAVA, variable};
 
 /// A child that waits to be released. Once it runs it may stop or kill the keeper, so the referee must have heard of
 /// it by then.
@@ -76,7 +77,7 @@ fn exec(plan: &Plan, enclosure: Option<&Enclosure<'_>>) -> io::Result<Infallible
     let args: Vec<_> = args.collect::<Result<_, _>>()?;
     let mut env = plan.env.clone();
     if let Some(enclosure) = enclosure {
-        runtimes::tell_scratch(&mut env, enclosure.scratch());
+        tell_scratch(&mut env, enclosure.scratch());
     }
     let env = env
         .iter()
@@ -87,6 +88,24 @@ fn exec(plan: &Plan, enclosure: Option<&Enclosure<'_>>) -> io::Result<Infallible
     // SAFETY: both lists end in a null pointer, and their strings outlive the call.
     unsafe { libc::execve(program.as_ptr(), argv.as_ptr(), envp.as_ptr()) };
     Err(io::Error::last_os_error())
+}
+
+/// Names a confined tree's scratch folder as its home and its place for temporary files.
+fn tell_scratch(environment: &mut Environment, scratch: &Path) {
+    for name in ["HOME", "TMPDIR"] {
+        let value = variable(environment, name);
+        if value.is_empty() {
+            value.push(scratch);
+        }
+    }
+    // Java ignores both, and looks for its user in `/etc/passwd`.
+    let java = variable(environment, JAVA);
+    java.push(" -Duser.name=bot");
+    let has_quote = scratch.as_os_str().as_encoded_bytes().contains(&b'"');
+    let quote = OsStr::new(if has_quote { "'" } else { "\"" });
+    for property in [" -Duser.home=", " -Djava.io.tmpdir="] {
+        java.extend([OsStr::new(property), quote, scratch.as_os_str(), quote]);
+    }
 }
 
 /// Gives up what the child has of the keeper: its group, its stdio and its blocked signals.

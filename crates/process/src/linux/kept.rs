@@ -17,11 +17,11 @@ use tokio::net::unix::pipe::{Receiver, Sender};
 use super::eager::Eager;
 use super::link::Link;
 use super::meter::Meter;
-use super::runtimes::{self, Hushed};
 use super::sandbox::Quota;
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{census, waits};
 use crate::program::Located;
+use crate::runtimes::{self, Hushed};
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
 use crate::{Command, Doing, Fault, Options, SpawnError};
 

@@ -21,7 +21,6 @@ mod link;
 mod meter;
 mod procfs;
 mod room;
-mod runtimes;
 mod sandbox;
 #[cfg(test)]
 mod tests;

@@ -215,3 +215,17 @@ fn a_child_that_is_killed_never_sees_the_end_of_its_input() {
         assert_eq!((&*remains.stderr_tail, remains.exit), ("", None));
     });
 }
+
+#[tokio::test]
+async fn a_process_group_is_held_to_its_memory() {
+    let options = Options {
+        memory: 40 << 20,
+        ..Options::default()
+    };
+    // Neither is over the limit alone.
+    let hold = "dd if=/dev/zero bs=25000000 count=1 | sleep 30";
+    let command = sh(&format!("{hold} & {hold}"));
+    let launched = portable::launch(&command, &options, Purpose::Converse).unwrap();
+    let fault = ask(&mut Child::new(launched, &options)).await.unwrap_err();
+    assert!(matches!(fault, Fault::Memory { .. }), "{fault:?}");
+}

@@ -69,6 +69,11 @@ async fn endless_output_is_bounded_in_time_and_size() {
 #[test]
 fn an_exit_reads_as_prose() {
     assert_eq!(Exit::Status(3).to_string(), "exited with status 3");
+    let exception = Exit::Status(0xC000_0005_u32.cast_signed()).to_string();
+    assert_eq!(
+        exception,
+        "exited with status 0xC0000005 (an access violation)"
+    );
     let killed = Exit::Signal(11).to_string();
     assert_eq!(killed, "was killed by signal 11 (SIGSEGV)");
 }

@@ -3,7 +3,7 @@
 mod conversation;
 mod launch;
 #[allow(dead_code, unreachable_pub, clippy::duplicate_mod)]
-#[path = "../portable.rs"]
+#[path = "../portable/mod.rs"]
 mod portable;
 
 use std::path::Path;

@@ -1,6 +1,15 @@
-//! The backend for systems other than Linux: real time for a clock, and no limit on memory.
+//! The backend for systems other than Linux: real time for a clock, and no sandbox.
 //!
-//! The tests compile and run it on Linux too.
+//! The tests compile and run its Unix form on Linux too.
+
+#[cfg(unix)]
+#[path = "group.rs"]
+mod family;
+#[cfg(windows)]
+#[path = "job.rs"]
+mod family;
+#[cfg(windows)]
+mod peek;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -9,8 +18,10 @@ use std::process::Stdio;
 use std::task::{Context, Poll, ready};
 
 use crate::program::Located;
+use crate::runtimes::{self, Hushed};
 use crate::tree::{Activity, End, Launched, Purpose, Tree};
 use crate::{Command, Doing, Fault, Options, SandboxError, SpawnError};
+use family::Family;
 
 /// Would confine children, which only Linux can do.
 #[derive(Clone, Debug)]
@@ -61,66 +72,61 @@ pub fn remove_tree(root: &Path) {
     let _ = std::fs::remove_dir_all(root);
 }
 
-/// No [`Sandbox`] can be made where this backend is used, so the options have nothing to add.
-pub(crate) fn launch(command: &Command, _: &Options, _: Purpose) -> Result<Launched, SpawnError> {
+pub(crate) fn launch(
+    command: &Command,
+    options: &Options,
+    _: Purpose,
+) -> Result<Launched, SpawnError> {
     let located = Located::find(command)?;
+    let mut environment = command.open_environment();
+    runtimes::tell_limit(&mut environment, options.memory);
     let mut builder = tokio::process::Command::new(&located.program);
     builder
         .args(&command.args)
         .current_dir(&located.dir)
         .env_clear()
-        .envs(command.open_environment())
+        .envs(environment)
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
-    #[cfg(unix)]
-    // SAFETY: `heed_interrupts` makes only calls that are safe after a fork.
-    unsafe {
-        builder.process_group(0).pre_exec(heed_interrupts);
-    }
-    let mut child = builder
-        .spawn()
+    let mut family = Family::spawn(builder)
         .map_err(|error| SpawnError::diagnose(&command.program, &located, error, false))?;
+    let (stdin, stdout, stderr) = family.pipes().expect("they are piped");
+    #[cfg(windows)]
+    let stderr = peek::Peeked::new(stderr).map_err(SpawnError::Ours)?;
     Ok(Launched {
-        stdin: Box::new(child.stdin.take().expect("stdin is piped")),
-        stdout: Box::new(child.stdout.take().expect("stdout is piped")),
-        stderr: Box::new(child.stderr.take().expect("stderr is piped")),
-        tree: Box::new(Group {
-            id: child.id(),
-            child,
+        stdin: Box::new(stdin),
+        stdout: Box::new(stdout),
+        stderr: Box::new(Hushed(stderr)),
+        tree: Box::new(Limited {
+            family,
+            max_memory: options.memory,
             killed: false,
         }),
     })
 }
 
-/// A shell starts its background jobs with SIGINT ignored, which their children would inherit.
-#[cfg(unix)]
-fn heed_interrupts() -> io::Result<()> {
-    // SAFETY: the pointers are to a live local, and no handler is installed.
-    unsafe {
-        let mut none = std::mem::zeroed();
-        libc::sigemptyset(&mut none);
-        libc::sigprocmask(libc::SIG_SETMASK, &none, std::ptr::null_mut());
-        libc::signal(libc::SIGINT, libc::SIG_DFL);
-    }
-    Ok(())
+/// What one process holds, in bytes.
+#[derive(Clone, Copy, Default)]
+struct Memory {
+    now: u64,
+    peak: u64,
 }
 
-/// A child, and its process group where there are such.
-struct Group {
-    child: tokio::process::Child,
-    /// `None` once the group has been killed.
-    id: Option<u32>,
+/// A family, and its limit. Dropping the family kills it.
+struct Limited {
+    family: Family,
+    max_memory: u64,
     killed: bool,
 }
 
-impl Tree for Group {
+impl Tree for Limited {
     fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<io::Result<End>> {
-        let status = ready!(pin!(self.child.wait()).poll(cx))?;
+        let status = ready!(pin!(self.family.wait()).poll(cx))?;
         let end = End {
             exit: status.into(),
             killed: self.killed,
-            peak_memory: 0,
+            peak_memory: self.family.first_peak(),
         };
         self.kill();
         Poll::Ready(Ok(end))
@@ -128,22 +134,11 @@ impl Tree for Group {
 
     fn kill(&mut self) {
         self.killed = true;
-        if let Some(_id) = self.id.take() {
-            #[cfg(unix)]
-            // SAFETY: `killpg` takes no pointer.
-            unsafe {
-                libc::killpg(_id.cast_signed(), libc::SIGKILL);
-            }
-            let _ = self.child.start_kill();
-        }
+        self.family.kill();
     }
 
     fn interrupt(&mut self) {
-        #[cfg(unix)]
-        if let Some(id) = self.child.id() {
-            // SAFETY: `kill` takes no pointer.
-            unsafe { libc::kill(id.cast_signed(), libc::SIGINT) };
-        }
+        self.family.interrupt();
     }
 
     fn waiting_for(&mut self) -> Doing {
@@ -151,12 +146,12 @@ impl Tree for Group {
     }
 
     fn inspect(&mut self) -> Result<Activity, Fault> {
-        Ok(Activity::default())
-    }
-}
-
-impl Drop for Group {
-    fn drop(&mut self) {
-        self.kill();
+        let members = self.family.memory();
+        let together = members.iter().map(|member| member.now).sum();
+        let peaks = members.iter().map(|member| member.peak);
+        match peaks.fold(together, u64::max) {
+            used if used > self.max_memory => Err(Fault::Memory { used }),
+            _ => Ok(Activity::default()),
+        }
     }
 }

@@ -3,13 +3,12 @@
 
 use std::ffi::{OsStr, OsString};
 use std::io;
-use std::path::Path;
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use tokio::io::{AsyncRead, ReadBuf};
 
-const JAVA: &str = "JAVA_TOOL_OPTIONS";
+pub(crate) const JAVA: &str = "JAVA_TOOL_OPTIONS";
 
 /// How the line begins that a JVM writes on finding our options.
 const JAVA_NOTICE: &[u8] =
@@ -18,10 +17,10 @@ const JAVA_NOTICE: &[u8] =
 /// The MiB beyond which a limit is as good as none, and would overflow a runtime's sums.
 const BOUNDLESS: u64 = 1 << 24;
 
-pub(super) type Environment = Vec<(OsString, OsString)>;
+pub(crate) type Environment = Vec<(OsString, OsString)>;
 
 /// Options that were there already come after ours, and a program's own arguments after both. The last word counts.
-pub(super) fn tell_limit(environment: &mut Environment, memory: u64) {
+pub(crate) fn tell_limit(environment: &mut Environment, memory: u64) {
     let limit = (memory >> 20).clamp(32, BOUNDLESS);
     // A runtime needs some room in proportion to its heap, and some MiB however small that is.
     let heap = |eighths: u64, besides| (limit * eighths / 8).saturating_sub(besides).max(limit / 4);
@@ -45,25 +44,8 @@ pub(super) fn tell_limit(environment: &mut Environment, memory: u64) {
     }
 }
 
-/// Names a confined tree's scratch folder as its home and its place for temporary files.
-pub(super) fn tell_scratch(environment: &mut Environment, scratch: &Path) {
-    for name in ["HOME", "TMPDIR"] {
-        let value = variable(environment, name);
-        if value.is_empty() {
-            value.push(scratch);
-        }
-    }
-    // Java ignores both, and looks for its user in `/etc/passwd`.
-    let java = variable(environment, JAVA);
-    java.push(" -Duser.name=bot");
-    let has_quote = scratch.as_os_str().as_encoded_bytes().contains(&b'"');
-    let quote = OsStr::new(if has_quote { "'" } else { "\"" });
-    for property in [" -Duser.home=", " -Djava.io.tmpdir="] {
-        java.extend([OsStr::new(property), quote, scratch.as_os_str(), quote]);
-    }
-}
-
-fn variable<'a>(environment: &'a mut Environment, name: &str) -> &'a mut OsString {
+/// The value of a variable, which is added if it is not there.
+pub(crate) fn variable<'a>(environment: &'a mut Environment, name: &str) -> &'a mut OsString {
     let found = environment.iter().position(|(known, _)| known == name);
     let at = found.unwrap_or_else(|| {
         environment.push((name.into(), OsString::new()));
@@ -73,7 +55,7 @@ fn variable<'a>(environment: &'a mut Environment, name: &str) -> &'a mut OsStrin
 }
 
 /// A child's stderr, without the notices that our options cause. A reader would take them for the child's own trouble.
-pub(super) struct Hushed<R>(pub(super) R);
+pub(crate) struct Hushed<R>(pub(crate) R);
 
 impl<R: AsyncRead + Unpin> AsyncRead for Hushed<R> {
     fn poll_read(
