@@ -11,7 +11,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{getpid, set_child_subreaper};
 
 use super::census::{self, Census};
-use super::sandbox::{Broker, Enclosure};
+use super::sandbox::{Broker, Enclosure, Stock};
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{check, exec, procfs};
 
@@ -64,9 +64,10 @@ impl Keeper {
     }
 
     fn serve(&self) -> io::Result<()> {
+        let mut stock = None;
         loop {
             if let (Order::Start(plan), fds) = wire::receive(&self.socket)? {
-                match self.keep(&plan, fds) {
+                match self.keep(&plan, fds, &mut stock) {
                     Ok(ended) => wire::send(&self.socket, &ended, &[])?,
                     Err(failure) => wire::send(&self.socket, &Err::<Started, _>(failure), &[])?,
                 }
@@ -75,32 +76,35 @@ impl Keeper {
     }
 
     /// Sees one tree through from start to end.
-    fn keep(&self, plan: &Plan, fds: Vec<OwnedFd>) -> Result<Ended, Failure> {
-        let mut enclosure = plan.confinement.as_ref().map(Enclosure::new).transpose()?;
-        let newborn = exec::fork(plan, enclosure.as_ref(), fds)?;
-        let pid = newborn.pid;
-        let mut brood = Brood {
-            leader: pid,
-            status: None,
-            peak_memory: 0,
-        };
-        let admitted = enclosure.as_mut().map_or(Ok(()), |walls| walls.admit(pid));
-        // If this fails, the child stays at its gate until it is killed.
-        let killed = admitted.and_then(|()| {
+    fn keep(
+        &self,
+        plan: &Plan,
+        fds: Vec<OwnedFd>,
+        stock: &mut Option<Stock>,
+    ) -> Result<Ended, Failure> {
+        let enclose = |it| Enclosure::new(it, stock.get_or_insert_with(Stock::new));
+        let enclosure = plan.confinement.as_ref().map(enclose).transpose()?;
+        let earlier_cpu = cpu_so_far();
+        let announce = |pid| {
             let writable = enclosure.iter().flat_map(Enclosure::writable);
             let started = Started {
                 pid,
-                earlier_cpu: cpu_so_far(),
+                earlier_cpu,
                 writable: writable.map(Into::into).collect(),
             };
-            wire::send(&self.socket, &Ok::<_, Failure>(started), &[])?;
-            let listener = newborn.release();
-            let broker = enclosure.as_ref().zip(listener);
-            Ok(self.attend(&mut brood, broker.map(|(walls, fd)| walls.broker(fd))))
-        });
+            wire::send(&self.socket, &Ok::<_, Failure>(started), &[])
+        };
+        let mut newborn = exec::spawn(plan, enclosure.as_ref(), fds, announce)?;
+        let mut brood = Brood {
+            leader: newborn.pid,
+            status: None,
+            peak_memory: 0,
+        };
+        let broker = enclosure.as_ref().zip(newborn.listener.take());
+        let killed = self.attend(&mut brood, broker.map(|(walls, fd)| walls.broker(fd)));
         self.destroy(&mut brood);
         Ok(Ended {
-            killed: killed?,
+            killed,
             status: brood.status.unwrap_or(libc::SIGKILL),
             peak_memory: brood.peak_memory,
         })

@@ -59,7 +59,7 @@ pub(crate) fn launch(
 }
 
 fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Failure> {
-    let link = Link::take()?;
+    let link = Link::take(quota.is_some())?;
     let (their_stdin, stdin) = io::pipe()?;
     let (stdout, their_stdout) = io::pipe()?;
     let (stderr, their_stderr) = io::pipe()?;

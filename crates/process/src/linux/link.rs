@@ -25,14 +25,18 @@ pub(super) struct Link {
     process: std::process::Child,
     /// The cores that the keeper inherited, and hands on.
     cores: Option<CpuSet>,
+    /// A keeper gives up some powers for good before it confines a child.
+    confines: bool,
 }
 
 impl Link {
     /// An idle keeper that runs on this thread's cores.
-    pub(super) fn take() -> io::Result<Self> {
+    pub(super) fn take(confines: bool) -> io::Result<Self> {
         let cores = sched_getaffinity(None).ok();
         // An idle keeper has nothing to say, so its socket is readable only if it has died.
-        let fits = |link: &Self| link.cores == cores && !link.has_news(Timespec::default());
+        let fits = |link: &Self| {
+            (link.cores, link.confines) == (cores, confines) && !link.has_news(Timespec::default())
+        };
         if let Some(link) = IDLE.take().filter(fits) {
             return Ok(link);
         }
@@ -52,6 +56,7 @@ impl Link {
             socket,
             process,
             cores,
+            confines,
         })
     }
 

@@ -91,9 +91,9 @@ pub(super) struct Ended {
     pub(super) peak_memory: u64,
 }
 
-const SPACE: usize = rustix::cmsg_space!(ScmRights(4));
+const SPACE: usize = rustix::cmsg_space!(ScmRights(6));
 
-/// Sends a message, and up to four descriptors with it.
+/// Sends a message, and up to six descriptors with it.
 pub(super) fn send(
     mut socket: &UnixStream,
     message: &impl Serialize,

@@ -2,7 +2,6 @@
 
 use std::io;
 use std::path::Path;
-use std::sync::Once;
 
 use rustix::fs::{AtFlags, CWD, Timespec, Timestamps, UTIME_OMIT};
 use rustix::time::{ClockId, clock_gettime};
@@ -34,8 +33,7 @@ pub fn freeze_access_times(root: &Path) -> io::Result<()> {
 /// Gives the keeper, and so its children, a copy of the mounts that records no access. Only root may do that. The
 /// machine's own mounts are not changed.
 pub(super) fn stop_recording() {
-    static TRIED: Once = Once::new();
-    TRIED.call_once(|| drop(remount()));
+    let _ = remount();
 }
 
 fn remount() -> io::Result<()> {

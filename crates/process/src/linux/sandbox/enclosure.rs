@@ -4,18 +4,20 @@ use std::ffi::OsString;
 use std::io;
 use std::os::fd::OwnedFd;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use landlock::{
     ABI, Access, AccessFs, AccessNet, BitFlags, CompatLevel, Compatible, PathBeneath, Ruleset,
     RulesetAttr, RulesetCreated, RulesetCreatedAttr, RulesetError, Scope,
 };
-use rustix::fs::{FileType, Mode, OFlags, fstat, open};
 use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
 use rustix::thread::{CapabilitySet, CapabilitySets};
 use serde::{Deserialize, Serialize};
 
+use super::filter::Filter;
 use super::scratch::Scratch;
-use super::{Broker, access_times, filter, likeness};
+use super::stock::{Handle, Stock};
+use super::{Broker, likeness};
 use crate::tree::Purpose;
 
 /// The child's own files in `/proc` that runtimes read. The rest tells of the machine's mounts and connections.
@@ -26,6 +28,8 @@ const OWN_PROC: [&str; 5] = ["cmdline", "maps", "stat", "statm", "status"];
 pub(in crate::platform) struct Confinement {
     pub(super) landlock_abi: i32,
     pub(super) readable: Vec<OsString>,
+    /// Also readable: the system and the toolchains.
+    pub(super) installed: Vec<OsString>,
     /// The real path of a folder that it may write in, besides its scratch folder.
     pub(super) workshop: Option<OsString>,
     pub(super) scratch_parent: OsString,
@@ -69,30 +73,43 @@ impl Quota {
 pub(in crate::platform) struct Enclosure<'a> {
     confinement: &'a Confinement,
     ruleset: RulesetCreated,
+    filter: Rc<Filter>,
     scratch: Scratch,
-    /// `/proc` makes a file anew, without our rule on it, unless it is held open.
-    held: Vec<OwnedFd>,
 }
 
 impl<'a> Enclosure<'a> {
-    pub(in crate::platform) fn new(confinement: &'a Confinement) -> io::Result<Self> {
-        access_times::stop_recording();
+    pub(in crate::platform) fn new(
+        confinement: &'a Confinement,
+        stock: &mut Stock,
+    ) -> io::Result<Self> {
         let abi = ABI::from(confinement.landlock_abi);
         let mut enclosure = Self {
             confinement,
             ruleset: deny_all(abi).map_err(io::Error::other)?,
+            filter: stock.filter(confinement.landlock_abi),
             scratch: Scratch::new(confinement.scratch_parent.as_ref())?,
-            held: Vec::new(),
         };
+        stock.for_each(&confinement.installed, |handle| {
+            add_rule(&mut enclosure.ruleset, handle, AccessFs::from_read(abi))
+        })?;
         for path in &confinement.readable {
-            enclosure.allow(path.as_ref(), AccessFs::from_read(abi))?;
+            allow(
+                &mut enclosure.ruleset,
+                path.as_ref(),
+                AccessFs::from_read(abi),
+            )?;
         }
         let special =
             AccessFs::MakeChar | AccessFs::MakeBlock | AccessFs::MakeSock | AccessFs::IoctlDev;
         for path in enclosure.writable() {
-            enclosure.allow(&path, AccessFs::from_all(abi) & !special)?;
+            allow(
+                &mut enclosure.ruleset,
+                &path,
+                AccessFs::from_all(abi) & !special,
+            )?;
         }
-        enclosure.allow(
+        allow(
+            &mut enclosure.ruleset,
             "/dev/null".as_ref(),
             AccessFs::ReadFile | AccessFs::WriteFile,
         )?;
@@ -115,35 +132,33 @@ impl<'a> Enclosure<'a> {
         workshop.chain([self.scratch.0.clone()]).collect()
     }
 
-    /// Lets a child that has been forked, and has not yet entered, read about itself.
-    pub(in crate::platform) fn admit(&mut self, pid: i32) -> io::Result<()> {
-        // If the machine runs out of memory between two ticks, let the kernel pick this tree.
-        let _ = std::fs::write(format!("/proc/{pid}/oom_score_adj"), "1000");
-        for name in OWN_PROC {
-            let path = format!("/proc/{pid}/{name}");
-            let file = self.allow(path.as_ref(), AccessFs::ReadFile.into())?;
-            self.held.extend(file);
-        }
-        Ok(())
+    /// Whether the child can use the keeper's memory until its `exec`. Making a likeness may need the broker, which
+    /// would be stopped. And the keeper's few MiB then count in the child's peak, so they must be far below its limit.
+    pub(in crate::platform) fn may_share_memory(&self) -> bool {
+        !self.confinement.works_in_likeness && self.confinement.memory >= 64 << 20
     }
 
     /// Confines the calling process for good. `hand_over` is to send the keeper the descriptor for a [`Broker`], if the
-    /// kernel gave one.
+    /// kernel gave one, and the process's own files: `/proc` makes one anew, without our rule, unless it is held open.
     pub(in crate::platform) fn enter(
         &self,
-        hand_over: impl FnOnce(Option<OwnedFd>) -> io::Result<()>,
+        hand_over: impl FnOnce(&[OwnedFd], Option<OwnedFd>) -> io::Result<()>,
     ) -> io::Result<()> {
+        // If the machine runs out of memory between two ticks, let the kernel pick this tree.
+        let _ = std::fs::write("/proc/self/oom_score_adj", "1000");
+        let (mut ruleset, mut held) = (self.ruleset.try_clone()?, Vec::new());
+        for name in OWN_PROC {
+            let path = Path::new("/proc/self").join(name);
+            held.extend(allow(&mut ruleset, &path, AccessFs::ReadFile.into())?);
+        }
         let quota = self.confinement.quota;
         lower(Resource::Fsize, quota.file)?;
         // Unlike 0, a limit of 1 also stops a core dump from being piped to the system's crash reporter.
         lower(Resource::Core, 1)?;
         drop_capabilities()?;
         // This also sets no_new_privs, without which root would regain its capabilities at `exec`.
-        self.ruleset
-            .try_clone()?
-            .restrict_self()
-            .map_err(io::Error::other)?;
-        hand_over(filter::install(self.confinement.landlock_abi)?)?;
+        ruleset.restrict_self().map_err(io::Error::other)?;
+        hand_over(&held, self.filter.install()?)?;
         // This comes last, because it also limits the descriptors in transit, which are counted over all of a user's
         // processes: another tree could have made the hand-over fail.
         lower(Resource::Nofile, quota.descriptors)
@@ -152,27 +167,31 @@ impl<'a> Enclosure<'a> {
     pub(in crate::platform) fn broker(&self, listener: OwnedFd) -> Broker {
         Broker::new(listener, self.writable(), self.confinement.memory)
     }
+}
 
-    /// Passes over a path that has gone, or that we cannot reach ourselves.
-    fn allow(
-        &mut self,
-        path: &Path,
-        mut access: BitFlags<AccessFs>,
-    ) -> io::Result<Option<OwnedFd>> {
-        use rustix::io::Errno;
-        let file = match open(path, OFlags::PATH | OFlags::CLOEXEC, Mode::empty()) {
-            Err(Errno::NOENT | Errno::ACCESS) => return Ok(None),
-            file => file?,
-        };
-        if !FileType::from_raw_mode(fstat(&file)?.st_mode).is_dir() {
-            access.remove(AccessFs::ReadDir);
-        }
-        let rule = PathBeneath::new(&file, access);
-        (&mut self.ruleset)
-            .add_rule(rule)
-            .map_err(io::Error::other)?;
-        Ok(Some(file))
+/// Gives the file, unless it was passed over.
+fn allow(
+    ruleset: &mut RulesetCreated,
+    path: &Path,
+    access: BitFlags<AccessFs>,
+) -> io::Result<Option<OwnedFd>> {
+    let Some(handle) = Handle::open(path)? else {
+        return Ok(None);
+    };
+    add_rule(ruleset, &handle, access)?;
+    Ok(Some(handle.fd))
+}
+
+fn add_rule(
+    ruleset: &mut RulesetCreated,
+    handle: &Handle,
+    mut access: BitFlags<AccessFs>,
+) -> io::Result<()> {
+    if !handle.is_folder {
+        access.remove(AccessFs::ReadDir);
     }
+    let rule = PathBeneath::new(&handle.fd, access);
+    ruleset.add_rule(rule).map(drop).map_err(io::Error::other)
 }
 
 /// Everything that this version of Landlock can deny. `policy` covers what it cannot.
@@ -194,10 +213,8 @@ fn lower(resource: Resource, limit: u64) -> io::Result<()> {
     Ok(setrlimit(resource, Rlimit { current, maximum })?)
 }
 
+/// The keeper has already emptied the bounding set.
 fn drop_capabilities() -> io::Result<()> {
-    // Stops after the last capability, or at once for an ordinary user, who may not do this and has no need to.
-    // SAFETY: this `prctl` takes no pointer.
-    let _ = (0..64u64).all(|bit| unsafe { libc::prctl(libc::PR_CAPBSET_DROP, bit) } == 0);
     let none = CapabilitySets {
         effective: CapabilitySet::empty(),
         permitted: CapabilitySet::empty(),

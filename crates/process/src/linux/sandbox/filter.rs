@@ -4,7 +4,7 @@ use std::io;
 use std::os::fd::{FromRawFd, OwnedFd};
 
 use super::bpf;
-use super::policy::Policy;
+use super::policy::{Policy, SIGNAL_ABI};
 use crate::platform::check;
 
 /// The version of Landlock that came with `SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV`, in Linux 5.19.
@@ -25,22 +25,46 @@ pub(super) fn probe() -> io::Result<()> {
     check(found).map(drop)
 }
 
-/// Filters the calling process. Returns the descriptor on which its questions for the broker arrive.
-pub(super) fn install(landlock_abi: i32) -> io::Result<Option<OwnedFd>> {
-    let policy = Policy::new(landlock_abi, rustix::process::getpid().as_raw_pid());
-    let mut flags = libc::SECCOMP_FILTER_FLAG_NEW_LISTENER;
-    if landlock_abi >= STEADY_WAIT_ABI {
-        // Otherwise a signal restarts a call that the broker has already carried out.
-        flags |= libc::SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV;
-    }
-    match load(&bpf::compile(&policy, true), flags) {
-        // SAFETY: with this flag the kernel returns a new descriptor.
-        Ok(listener) => Ok(Some(unsafe { OwnedFd::from_raw_fd(listener) })),
-        // A process can have one broker, and some containers bring their own.
-        Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
-            load(&bpf::compile(&policy, false), 0).map(|_| None)
+pub(super) struct Filter {
+    pub(super) landlock_abi: i32,
+    /// Compiled beforehand, where the policy is the same for every process.
+    ready: Option<Vec<libc::sock_filter>>,
+}
+
+impl Filter {
+    pub(super) fn new(landlock_abi: i32) -> Self {
+        let compile = || bpf::compile(&Policy::new(landlock_abi, 0), true);
+        let ready = (landlock_abi >= SIGNAL_ABI).then(compile);
+        Self {
+            landlock_abi,
+            ready,
         }
-        Err(error) => Err(error),
+    }
+
+    /// Filters the calling process. Returns the descriptor on which its questions for the broker arrive.
+    pub(super) fn install(&self) -> io::Result<Option<OwnedFd>> {
+        let compile = |has_broker| {
+            let pid = rustix::process::getpid().as_raw_pid();
+            bpf::compile(&Policy::new(self.landlock_abi, pid), has_broker)
+        };
+        let mut flags = libc::SECCOMP_FILTER_FLAG_NEW_LISTENER;
+        if self.landlock_abi >= STEADY_WAIT_ABI {
+            // Otherwise a signal restarts a call that the broker has already carried out.
+            flags |= libc::SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV;
+        }
+        let loaded = match &self.ready {
+            Some(ready) => load(ready, flags),
+            None => load(&compile(true), flags),
+        };
+        match loaded {
+            // SAFETY: with this flag the kernel returns a new descriptor.
+            Ok(listener) => Ok(Some(unsafe { OwnedFd::from_raw_fd(listener) })),
+            // A process can have one broker, and some containers bring their own.
+            Err(error) if error.raw_os_error() == Some(libc::EBUSY) => {
+                load(&compile(false), 0).map(|_| None)
+            }
+            Err(error) => Err(error),
+        }
     }
 }
 

@@ -12,6 +12,7 @@ mod managers;
 mod oddities;
 mod policy;
 mod scratch;
+mod stock;
 mod system;
 mod view;
 
@@ -27,7 +28,8 @@ pub(super) use broker::Broker;
 pub(super) use enclosure::{Confinement, Enclosure, Quota};
 pub use scratch::remove_tree;
 pub(super) use scratch::usage as scratch_usage;
-use view::{Host, View};
+pub(super) use stock::Stock;
+use view::{Host, Reason, View};
 
 use super::check;
 use super::wire::Plan;
@@ -121,10 +123,18 @@ impl Sandbox {
         let located = view.locate(command)?;
         // Only a folder that was named is ever writable: never our own working folder.
         let workshop = command.dir.as_ref().filter(|_| purpose == Purpose::Build);
-        let grants = view.grants.iter();
+        let paths = |installed: bool| {
+            let is_installed = |reason| matches!(reason, Reason::System | Reason::Toolchain);
+            let grants = view
+                .grants
+                .iter()
+                .filter(|it| is_installed(it.reason) == installed);
+            grants.map(|grant| grant.path.clone().into()).collect()
+        };
         let confinement = Confinement {
             landlock_abi: self.0.landlock_abi,
-            readable: grants.map(|grant| grant.path.clone().into()).collect(),
+            readable: paths(false),
+            installed: paths(true),
             workshop: workshop.and_then(|dir| Some(fs::canonicalize(dir).ok()?.into())),
             scratch_parent: self.0.scratch_parent.clone().into(),
             works_in_likeness: options.writes_at_home && command.dir.is_some(),

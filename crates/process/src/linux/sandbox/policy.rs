@@ -12,7 +12,7 @@ const DENY: Action = Fail(EPERM);
 
 /// The versions of Landlock that first check truncation, and signals.
 const TRUNCATION_ABI: i32 = 3;
-const SIGNAL_ABI: i32 = 6;
+pub(super) const SIGNAL_ABI: i32 = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Action {
