@@ -8,12 +8,14 @@ trap 'rm -rf "$work"' EXIT
 
 # Plays a match and writes every starter, in an empty folder away from the checkout.
 try() {
-    local mazeref=$1 folder starter
+    local mazeref=$1 folder starter language rules
     folder=$(mktemp -d -p "$work")
     (cd "$folder" && "$mazeref" run --json)
     for starter in bots/starters/*/; do
         starter=$(basename "$starter")
-        (cd "$folder" && "$mazeref" new "$starter" "$starter" >/dev/null 2>&1)
+        # A folder is called LANGUAGE, or LANGUAGE-RULES.
+        IFS=- read -r language rules <<<"$starter"
+        (cd "$folder" && "$mazeref" new "$language" "$starter" --rules "${rules:-udacity}" >/dev/null 2>&1)
         # As many files as the checkout has: packaging leaves some kinds out without a word.
         [ "$(git ls-files "bots/starters/$starter" | wc -l)" -le "$(find "$folder/$starter" -type f | wc -l)" ]
     done

@@ -5,10 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::bail;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mazeref_catalog::Playable;
 use mazeref_contest::Jobs;
-use mazeref_loader::{Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart};
+use mazeref_loader::{
+    Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart, references,
+};
 use mazeref_referee::{Bot, Setup};
+use mazeref_rules::Rules;
 use mazeref_text::printable;
 
 use crate::output::{self, noting};
@@ -21,7 +25,7 @@ const MAX_HIDDEN_LISTED: usize = 12;
 #[derive(clap::Args)]
 pub(crate) struct BotArgs {
     /// A reference bot's name, or a bot's folder, archive or file [default: this folder if it has a
-    /// bot.toml, or else scout]
+    /// bot.toml, or else scout, or under mms's rules dart]
     #[arg(long, value_name = "NAME|PATH")]
     bot: Option<PathBuf>,
 
@@ -39,6 +43,11 @@ pub(crate) struct BotArgs {
 
 #[derive(clap::Args)]
 pub(crate) struct LoadArgs {
+    /// The rules and protocol to play by [default: those that the bots are written for, or else
+    /// udacity]
+    #[arg(long, value_name = "NAME", value_parser = rules(), ignore_case = true)]
+    pub(crate) rules: Option<Rules>,
+
     /// An interpreter or virtualenv for Python bots; may be given once for Python 2 and once for 3
     /// [default: the version that each bot was written for]
     #[arg(long, value_name = "CMD")]
@@ -51,6 +60,11 @@ pub(crate) struct LoadArgs {
     // The arguments outlive the matches, as this must.
     #[arg(skip)]
     workspace: Workspace,
+}
+
+pub(crate) fn rules() -> impl TypedValueParser<Value = Rules> {
+    PossibleValuesParser::new(Rules::ALL.map(|rules| rules.words().name))
+        .try_map(|name| name.parse::<Rules>())
 }
 
 /// What a confined bot must not see: these mazes, and these files and folders of results.
@@ -66,8 +80,15 @@ pub(crate) fn secrets<'a>(
 }
 
 impl BotArgs {
-    /// Finds the bot, and builds it if need be. Refuses if, confined, it could read a secret.
-    pub(crate) async fn load(&self, setup: &Setup, secrets: Secrets) -> anyhow::Result<Bot> {
+    /// Finds the bot, builds it if need be, and settles the rules. Refuses if, confined, it could
+    /// read a secret.
+    pub(crate) async fn load(&self, setup: &mut Setup, secrets: Secrets) -> anyhow::Result<Bot> {
+        let bot = self.find(setup, secrets).await?;
+        play::settle(setup, self.loading.rules.or(bot.rules).unwrap_or_default());
+        Ok(bot)
+    }
+
+    async fn find(&self, setup: &Setup, secrets: Secrets) -> anyhow::Result<Bot> {
         if let Some(word) = &self.stray {
             bail!(
                 "{word:?} has no flag before it\n  help: name a bot with --bot, or put its command after --"
@@ -79,7 +100,7 @@ impl BotArgs {
         };
         let choice = match (&self.bot, &self.command[..]) {
             (Some(given), _) => noting(|notes| loader.choose(given, notes))?,
-            (None, []) if self.falls_back() => Choice::Reference(mazeref_bots::ALL[0].name),
+            (None, []) if self.falls_back() => Choice::Reference(self.champion()),
             (None, []) => Choice::Path(Source::new(".")),
             (None, [program, args @ ..]) => return Ok(loader.typed(program, args)?),
         };
@@ -99,9 +120,13 @@ impl BotArgs {
             output::warning(format_args!(
                 "no bot was named and there is no bot.toml here, so this tests the reference bot \
                  {}, not yours\n  help: name your bot with --bot",
-                mazeref_bots::ALL[0].name
+                self.champion()
             ));
         }
+    }
+
+    fn champion(&self) -> &'static str {
+        references(self.loading.rules.unwrap_or_default())[0].name
     }
 
     fn falls_back(&self) -> bool {
@@ -130,11 +155,11 @@ impl LoadArgs {
     }
 
     /// Finds and builds the bots and the folders of entries, or else every reference bot, and gives
-    /// each a name of its own. Refuses as [`BotArgs`] does.
+    /// each a name of its own. Settles the rules, and refuses, as [`BotArgs`] does.
     pub(crate) fn load_many(
         &self,
         [bots, folders]: [&[PathBuf]; 2],
-        setup: &Setup,
+        setup: &mut Setup,
         secrets: Secrets,
         jobs: Jobs,
     ) -> anyhow::Result<Vec<Loaded>> {
@@ -148,7 +173,7 @@ impl LoadArgs {
             Ok::<_, Trouble>(choices)
         })?;
         if choices.is_empty() {
-            choices.extend(Choice::references());
+            choices.extend(Choice::references(self.rules.unwrap_or_default()));
         }
         // A build may use every core, as it may when its author tries it.
         let jobs = Jobs {
@@ -159,7 +184,45 @@ impl LoadArgs {
         let mut loaded = play::in_parallel(&choices, jobs, load)?;
         name_apart(&mut loaded, &choices);
         tell(&loaded);
+        let rules = self.rules_for(&loaded, bots.len())?;
+        for Loaded { bot, .. } in &mut loaded {
+            if let Some(why) = bot.refusal(rules) {
+                bot.launch = Err(why);
+            }
+        }
+        play::settle(setup, rules);
         Ok(loaded)
+    }
+
+    /// The first so many bots were `named` one by one, and the rest are entries. An entry for other
+    /// rules than --rules loses alone, and none can choose the rules for one that does not say.
+    fn rules_for(&self, loaded: &[Loaded], named: usize) -> anyhow::Result<Rules> {
+        let claims = loaded
+            .iter()
+            .enumerate()
+            .filter_map(|(index, Loaded { bot, .. })| {
+                let rules = match self.rules {
+                    _ if index < named => bot.rules,
+                    Some(_) => None,
+                    None => bot.rules.or(bot.launch.is_ok().then(Rules::default)),
+                };
+                Some((
+                    rules?,
+                    format!("{} is for the {} rules", printable(&bot.name), rules?),
+                ))
+            });
+        let asked = self
+            .rules
+            .map(|rules| (rules, format!("--rules is {rules}")));
+        let mut claims = asked.into_iter().chain(claims);
+        let (rules, first) = claims.next().unwrap_or_default();
+        if let Some((_, second)) = claims.find(|(other, _)| *other != rules) {
+            bail!(
+                "one tournament has one set of rules, but {first} and {second}\n  help: leave one \
+                 out; for a folder of entries, say --rules, and any entry for other rules loses alone"
+            );
+        }
+        Ok(rules)
     }
 }
 

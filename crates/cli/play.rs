@@ -6,18 +6,20 @@ use mazeref_contest::{Jobs, Terms};
 use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
+use mazeref_rules::Rules;
+use mazeref_rules::mms::MAX_COST;
 use mazeref_text::{parse_size, parse_time};
 
-use crate::interrupt;
+use crate::{interrupt, output};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
 pub(crate) struct LimitArgs {
-    /// Time from launch to the bot's `ready`
+    /// Time from launch to the bot's `ready`, or first command
     #[arg(long, value_name = "TIME", default_value = "10s", value_parser = parse_time)]
     startup_time: Duration,
 
-    /// Time for each reply
+    /// Time for each reply, or command
     #[arg(long, value_name = "TIME", default_value = "5s", value_parser = parse_time)]
     move_time: Duration,
 
@@ -33,6 +35,11 @@ pub(crate) struct LimitArgs {
     #[arg(long, value_name = "N", default_value_t = 1000,
           value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_STEPS)))]
     max_steps: u32,
+
+    /// In its place under mms's rules: total effective distance plus turns, up to 1000000000
+    #[arg(long, value_name = "N", default_value_t = 10_000,
+          value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_COST)))]
+    max_cost: u32,
 }
 
 impl LimitArgs {
@@ -40,6 +47,7 @@ impl LimitArgs {
     pub(crate) fn setup(&self, sandbox: Option<Sandbox>) -> Setup {
         let limits = Limits {
             max_steps: self.max_steps,
+            max_cost: self.max_cost,
             startup_time: self.startup_time,
             move_time: self.move_time,
             total_time: self.total_time,
@@ -49,6 +57,21 @@ impl LimitArgs {
             limits,
             sandbox,
             ..Setup::default()
+        }
+    }
+}
+
+/// Sets the rules, and warns of a limit that they do not have.
+pub(crate) fn settle(setup: &mut Setup, rules: Rules) {
+    setup.rules = rules;
+    let flag = |rules: Rules| rules.words().limit.replace(' ', "-");
+    for other in Rules::ALL.into_iter().filter(|&other| other != rules) {
+        if setup.limits.of(other) != Limits::default().of(other) {
+            output::warning(format_args!(
+                "--{} has no effect under the {rules} rules\n  help: their limit is --{}",
+                flag(other),
+                flag(rules)
+            ));
         }
     }
 }

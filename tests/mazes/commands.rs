@@ -18,7 +18,7 @@ fn info_as_json_has_the_scores_to_aim_for() {
         run(&folder, "maze info small.maz --json").exits(0).json(),
         json!({
             "format": "udacity", "width": 3, "height": 3, "start": [0, 0], "goal": [[1, 1]],
-            "optimal_race_steps": 5, "shortest_path_cells": 8,
+            "optimal_race_steps": 5, "optimal_run": 14.5, "shortest_path_cells": 8,
             "dead_ends": 0, "loops": 0, "unreachable_cells": 0, "goal_entrances": 1,
             "best_score": 5.2, "lower_benchmark": 5.3, "upper_benchmark": 5.6,
             "departures": [],

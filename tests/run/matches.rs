@@ -30,7 +30,7 @@ fn a_person_sees_the_route_the_score_and_the_fouls() {
 fn json_has_the_promised_fields() {
     let ran = Folder::new().run_script(&["--json", "--seed", "7"], "hello; go 0 -1; win");
     let expected = json!({
-        "bot": "tester", "maze": "corridor", "seed": 7, "outcome": "finished", "score": 1.1,
+        "bot": "tester", "maze": "corridor", "seed": 7, "rules": "udacity", "outcome": "finished", "score": 1.1,
         "steps": 4, "explore_steps": 3, "race_steps": 1, "optimal_race_steps": 1,
         "explored_share": 0.667, "fouls": 1, "wrong_belief_step": null, "detail": null,
     });

@@ -8,20 +8,24 @@ use mazeref_text::count;
 
 use crate::folder::{Scan, is_stray};
 use crate::source::Source;
-use crate::{MazeError, Playable, names};
+use crate::{Catalog, MazeError, Playable, names};
 
 /// The most notes of one kind, other than on skipped mazes.
 const MAX_LISTED: usize = 10;
 
-/// Many mazes being loaded. It goes on past a bad one, to name them all at once.
+/// Mazes that have been read, and wait for the rules to be known. It goes on past a bad one, to name
+/// them all at once.
 #[derive(Default)]
-pub(crate) struct Batch {
+pub struct Batch {
+    /// No maze was named, so those that do not suit the rules are left out.
+    pub(crate) is_default: bool,
+    /// It is for a single match.
+    pub(crate) is_single: bool,
     seen: BTreeSet<PathBuf>,
-    mazes: Vec<(Source, Maze)>,
+    found: Vec<Result<(Source, Maze), MazeError>>,
     strays: Vec<PathBuf>,
     /// On how mazes were read.
     notes: Vec<String>,
-    errors: Vec<MazeError>,
 }
 
 impl Batch {
@@ -29,7 +33,7 @@ impl Batch {
         match source {
             Ok(source) if self.seen.insert(source.identity()) => self.keep(source.read(), source),
             Ok(_) => {}
-            Err(error) => self.errors.push(error),
+            Err(error) => self.found.push(Err(error)),
         }
     }
 
@@ -42,7 +46,7 @@ impl Batch {
         let mut has_maze = !errors.is_empty();
         let mut json = None;
         self.strays.extend(strays);
-        self.errors.extend(errors);
+        self.found.extend(errors.into_iter().map(Err));
         for path in files {
             let source = Source::File(path.clone());
             if self.seen.contains(&source.identity()) {
@@ -62,29 +66,66 @@ impl Batch {
             self.strays.push(path);
         }
         if !has_maze {
-            self.errors.push(match json {
+            self.found.push(Err(match json {
                 Some(error) => MazeError::JsonFolder(folder.into(), error),
                 None => MazeError::EmptyFolder(folder.into()),
-            });
+            }));
         }
     }
 
     fn keep(&mut self, read: Result<Reading, FileError>, source: Source) {
-        let solvable = read.map_err(Into::into).and_then(|reading| {
+        self.found.push(read.map_err(Into::into).map(|reading| {
             self.notes.extend(source.notes(&reading));
-            source.solvable(reading.maze)
-        });
-        match solvable {
-            Ok(maze) => self.mazes.push((source, maze)),
-            Err(error) => self.errors.push(error),
-        }
+            (source, reading.maze)
+        }));
     }
 
-    pub(crate) fn finish(
-        mut self,
-        skips_bad_mazes: bool,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Playable>, MazeError> {
+    /// Whether it is bound to fail, under any rules.
+    pub(crate) fn is_hopeless(&self, skips_bad_mazes: bool) -> bool {
+        let is_fatal = |error: &MazeError| !(skips_bad_mazes && error.is_bad_maze());
+        (self.found.iter()).any(|found| found.as_ref().is_err_and(is_fatal))
+    }
+
+    /// The mazes as their files have them, which no confined bot may see.
+    pub fn unsettled(&self) -> Vec<Playable> {
+        let found = self.found.iter().flatten();
+        (found.map(|(source, maze)| source.playable(String::new(), maze.clone()))).collect()
+    }
+
+    /// The mazes that can be played under the catalog's rules, and the errors of the others.
+    fn judge(&mut self, catalog: &mut Catalog) -> (Vec<(Source, Maze)>, Vec<MazeError>) {
+        let (mut mazes, mut errors, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+        let rules = catalog.rules;
+        if self.is_default {
+            (self.found).retain(|found| found.as_ref().is_ok_and(|(_, maze)| rules.suits(maze)));
+        }
+        for found in self.found.drain(..) {
+            let judged = found.and_then(|(source, maze)| {
+                let (arena, warning) = source.arena(&maze, rules);
+                warnings.extend(warning);
+                match source.solvable(&arena) {
+                    Err(error) if self.is_single && rules.plays_the_unsolvable() => {
+                        warnings.extend(error.to_string().lines().next().map(Into::into));
+                    }
+                    solvable => solvable?,
+                }
+                Ok((source, arena))
+            });
+            match judged {
+                Ok(maze) => mazes.push(maze),
+                Err(error) => errors.push(error),
+            }
+        }
+        let rest = |more| format!("and {more} more mark another start or goal");
+        catalog
+            .warnings
+            .extend(first_few(warnings.into_iter(), rest));
+        (mazes, errors)
+    }
+
+    pub(crate) fn finish(mut self, catalog: &mut Catalog) -> Result<Vec<Playable>, MazeError> {
+        let (mazes, mut errors) = self.judge(catalog);
+        let (skips_bad_mazes, notes) = (catalog.skips_bad_mazes, &mut catalog.notes);
         self.strays
             .retain(|path| !self.seen.contains(&Source::File(path.clone()).identity()));
         self.strays.sort();
@@ -104,25 +145,21 @@ impl Batch {
         }));
 
         // A mistyped name is no bad maze, and with no good maze there is nothing to go on with.
-        let can_skip = !self.mazes.is_empty() && self.errors.iter().all(MazeError::is_bad_maze);
+        let can_skip = !mazes.is_empty() && errors.iter().all(MazeError::is_bad_maze);
         if can_skip && skips_bad_mazes {
-            notes.extend(skipped(&self.errors, self.mazes.len()));
-        } else if !self.errors.is_empty() {
-            let error = match self.errors.len() {
-                1 => self.errors.remove(0),
-                _ => MazeError::Several(self.errors),
+            notes.extend(skipped(&errors, mazes.len()));
+        } else if !errors.is_empty() {
+            let error = match errors.len() {
+                1 => errors.remove(0),
+                _ => MazeError::Several(errors),
             };
             return Err(match can_skip {
-                true => MazeError::Skippable(Box::new(error), self.mazes.len()),
+                true => MazeError::Skippable(Box::new(error), mazes.len()),
                 false => error,
             });
         }
-        let identities: Vec<_> = self
-            .mazes
-            .iter()
-            .map(|(source, _)| source.identity())
-            .collect();
-        let mut mazes: Vec<_> = (self.mazes.into_iter().zip(names::distinct(&identities)))
+        let identities: Vec<_> = mazes.iter().map(|(source, _)| source.identity()).collect();
+        let mut mazes: Vec<_> = (mazes.into_iter().zip(names::distinct(&identities)))
             .map(|((source, maze), name)| source.playable(name, maze))
             .collect();
         mazes.sort_by(|a, b| a.named.name.cmp(&b.named.name));

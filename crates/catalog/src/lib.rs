@@ -12,8 +12,9 @@ use std::path::{Path, PathBuf};
 
 use mazeref_maze::{Generator, Maze, Reading, Style};
 use mazeref_referee::NamedMaze;
+use mazeref_rules::Rules;
 
-use batch::Batch;
+pub use batch::Batch;
 pub use built_in::BuiltIn;
 pub use error::MazeError;
 use source::Source;
@@ -21,10 +22,14 @@ use source::Source;
 /// Turns `FILE|NAME` into mazes.
 pub struct Catalog {
     built_in: Vec<BuiltIn>,
+    /// The rules that mazes are loaded to be played under.
+    pub rules: Rules,
     /// Whether [`load_all`](Self::load_all) leaves out a bad maze, with a note, and goes on.
     pub skips_bad_mazes: bool,
     /// What the user should hear of, whether or not the mazes load.
     pub notes: Vec<String>,
+    /// The same, for a maze that is not played as its file has it.
+    pub warnings: Vec<String>,
 }
 
 /// A maze that can be played.
@@ -56,8 +61,10 @@ impl Catalog {
     pub fn new(built_in: Vec<BuiltIn>) -> Self {
         Self {
             built_in,
+            rules: Rules::default(),
             skips_bad_mazes: false,
             notes: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -74,20 +81,26 @@ impl Catalog {
         Ok(reading)
     }
 
-    /// Loads one maze for a match.
-    pub fn load_playable(&mut self, spec: &Path) -> Result<Playable, MazeError> {
-        let source = Source::resolve(spec, self)?;
-        let reading = source.read()?;
-        self.notes.extend(source.notes(&reading));
-        let maze = source.solvable(reading.maze)?;
-        Ok(source.playable(names::short(&source.identity()), maze))
+    /// Reads one maze for a match, to be [`settle`](Self::settle)d.
+    pub fn gather_one(&mut self, spec: &Path) -> Result<Batch, MazeError> {
+        let mut batch = Batch::default();
+        batch.is_single = true;
+        batch.add_named(Source::resolve(spec, self));
+        self.unless_hopeless(batch)
     }
 
-    /// Loads these mazes and folders, or else all the built-in mazes: each once, in the order of
-    /// their names.
+    /// Loads these mazes and folders, or else the built-in mazes that suit the rules: each once, in
+    /// the order of their names.
     pub fn load_all(&mut self, specs: &[PathBuf]) -> Result<Vec<Playable>, MazeError> {
+        let batch = self.gather(specs)?;
+        self.settle(batch)
+    }
+
+    /// The first half of [`load_all`](Self::load_all), for when the rules depend on the bots.
+    pub fn gather(&mut self, specs: &[PathBuf]) -> Result<Batch, MazeError> {
         let mut batch = Batch::default();
         if specs.is_empty() {
+            batch.is_default = true;
             for &maze in &self.built_in {
                 batch.add_named(Ok(Source::BuiltIn(maze)));
             }
@@ -100,6 +113,19 @@ impl Catalog {
         for folder in folders {
             batch.add_folder(folder);
         }
-        batch.finish(self.skips_bad_mazes, &mut self.notes)
+        self.unless_hopeless(batch)
+    }
+
+    /// The second half: the mazes as they are played under [`rules`](Self::rules).
+    pub fn settle(&mut self, batch: Batch) -> Result<Vec<Playable>, MazeError> {
+        batch.finish(self)
+    }
+
+    /// A mistake is told at once, and not after the bots have been built.
+    fn unless_hopeless(&mut self, batch: Batch) -> Result<Batch, MazeError> {
+        match batch.is_hopeless(self.skips_bad_mazes) {
+            true => batch.finish(self).map(|_| Batch::default()),
+            false => Ok(batch),
+        }
     }
 }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use mazeref_maze::{FileError, Format, Maze, Reading};
 use mazeref_referee::NamedMaze;
+use mazeref_rules::Rules;
 use mazeref_text::nearest;
 
 use crate::{BuiltIn, Catalog, MazeError, Playable};
@@ -67,9 +68,21 @@ impl Source {
         }
     }
 
-    pub(super) fn solvable(&self, maze: Maze) -> Result<Maze, MazeError> {
-        if maze.optimal_race_steps().is_some() {
-            return Ok(maze);
+    /// The maze as it is played under these rules, and a warning if its file says otherwise.
+    pub(super) fn arena(&self, maze: &Maze, rules: Rules) -> (Maze, Option<String>) {
+        let arena = rules.arena(maze);
+        let warning = (arena != *maze).then(|| {
+            format!(
+                "{self} marks another start or goal, but under the {rules} rules it is played from {} to the centre",
+                arena.start()
+            )
+        });
+        (arena, warning)
+    }
+
+    pub(super) fn solvable(&self, maze: &Maze) -> Result<(), MazeError> {
+        if maze.shortest_path_cells().is_some() {
+            return Ok(());
         }
         Err(MazeError::Unreachable {
             maze: self.to_string(),

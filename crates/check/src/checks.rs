@@ -4,10 +4,11 @@ use mazeref_process::Exit;
 use mazeref_protocol::Outcome;
 use mazeref_record::with_stderr;
 use mazeref_referee::{Bot, Played, Setup, Shapes, Trouble, Twist, foul_help};
-use mazeref_rules::{Foul, Step};
+use mazeref_rules::{Foul, Rules, Step};
 
 use crate::first_match::blame;
 use crate::mazes::{self, Unusual};
+use crate::mms;
 use crate::report::*;
 use crate::subject::{Subject, failure_without_help, lapse_without_help, steps};
 
@@ -23,12 +24,15 @@ const INPUT_HELP: &str =
 
 /// Puts a bot through every check, and gives the verdicts in the order to show them.
 pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Trouble> {
-    let reached = verdicts(Subject { bot, setup }).await?;
+    let subject = Subject { bot, setup };
+    let (all, reached) = match setup.rules {
+        Rules::Udacity => (&ALL[..], verdicts(subject).await?),
+        Rules::Mms => (&mms::ALL[..], mms::verdicts(subject).await?),
+    };
     // A later word on a check replaces an earlier one.
     let verdict_on = |check| reached.iter().rfind(|(other, _)| *other == check).cloned();
-    Ok(ALL
-        .map(|check| verdict_on(check).unwrap_or((check, Verdict::NotRun)))
-        .into())
+    let verdict_on = |&check| verdict_on(check).unwrap_or((check, Verdict::NotRun));
+    Ok(all.iter().map(verdict_on).collect())
 }
 
 async fn verdicts(subject: Subject<'_>) -> Result<Vec<(Check, Verdict)>, Trouble> {

@@ -5,6 +5,7 @@
 mod checks;
 mod first_match;
 mod mazes;
+mod mms;
 mod report;
 mod subject;
 

@@ -36,7 +36,7 @@ pub(crate) fn unusual(shapes: Shapes) -> Vec<Unusual> {
     }
 }
 
-fn generate(style: Style, width: u16, height: u16) -> Maze {
+pub(crate) fn generate(style: Style, width: u16, height: u16) -> Maze {
     let generator = Generator::new(style, width, height, 1);
     generator.expect("the style has this size").generate()
 }

@@ -3,6 +3,8 @@
 use std::io::{self, ErrorKind, IsTerminal};
 
 use anyhow::{anyhow, bail};
+use mazeref_loader::references;
+use mazeref_rules::Rules;
 use mazeref_text::nearest;
 
 use crate::output;
@@ -39,7 +41,10 @@ pub(crate) fn run(Args { name }: Args) -> anyhow::Result<Status> {
 }
 
 fn unknown(name: &str) -> anyhow::Error {
-    let names = mazeref_bots::ALL.iter().map(|bot| bot.name);
+    let names = Rules::ALL
+        .into_iter()
+        .flat_map(references)
+        .map(|bot| bot.name);
     let guess = nearest(name, names).map(|near| format!("did you mean `{near}`? "));
     anyhow!(
         "there is no reference bot called `{name}`\n  help: {}`mazeref bots` lists them",

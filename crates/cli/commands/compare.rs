@@ -74,13 +74,24 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     };
     let names = [old, new].map(|given| given.display().to_string());
     args.page.check()?;
-    let (mazes, jobs) = (args.load_mazes()?, args.jobs.jobs());
-    let setup = args.limits.setup(args.sandbox.sandbox()?);
+    let (is_given, jobs) = (!args.mazes.mazes.is_empty(), args.jobs.jobs());
+    let given = is_given
+        .then(|| args.mazes.gather(args.loading.rules))
+        .transpose()?;
+    let mut mazes = match &given {
+        Some(given) => given.unsettled(),
+        None => mazeref_catalog::generated(MAZES, MAZE_SEED),
+    };
+    let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     let folder = contest::temporary_folder()?;
     let secrets = bot::secrets(&mazes, [folder.path()]);
     let loaded = args
         .loading
-        .load_many([&args.bot, &[]], &setup, secrets, jobs)?;
+        .load_many([&args.bot, &[]], &mut setup, secrets, jobs)?;
+    if let Some(given) = given {
+        mazes = given.under(setup.rules)?;
+    }
+    let mazes = args.choose_among(mazes)?;
     let bots: Vec<_> = loaded.into_iter().map(|loaded| loaded.bot).collect();
     // Anything would beat it, so a slip in its name would pass for progress.
     if let Err(why) = &bots[0].launch {
@@ -132,11 +143,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
 }
 
 impl Args {
-    fn load_mazes(&self) -> anyhow::Result<Vec<Playable>> {
-        let mut mazes = match self.mazes.mazes.is_empty() {
-            true => mazeref_catalog::generated(MAZES, MAZE_SEED),
-            false => self.mazes.load()?,
-        };
+    fn choose_among(&self, mut mazes: Vec<Playable>) -> anyhow::Result<Vec<Playable>> {
         if let Some(name) = &self.only {
             let example = mazes[0].named.name.clone();
             mazes.retain(|maze| maze.named.name == *name);

@@ -7,10 +7,11 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, ensure};
 use clap::ValueEnum;
 use include_dir::{Dir, include_dir};
+use mazeref_rules::Rules;
 use mazeref_text::{clip, printable};
 
-use crate::output;
 use crate::status::Status;
+use crate::{bot, output};
 
 static STARTERS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/bots/starters");
 
@@ -20,7 +21,8 @@ const DISGUISE: &str = ".in";
 const EXAMPLES: &str = "\
 Examples:
   mazeref new python my-bot
-  mazeref run --bot my-bot";
+  mazeref run --bot my-bot
+  mazeref new python my-mouse --rules mms";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -31,6 +33,10 @@ pub(crate) struct Args {
 
     /// The folder to write it in; no file there is ever replaced
     dir: PathBuf,
+
+    /// The rules to write it for; mms's have a starter in Python
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = bot::rules(), ignore_case = true)]
+    rules: Rules,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -50,10 +56,25 @@ enum Language {
     Shell,
 }
 
-pub(crate) fn run(Args { language, dir }: Args) -> anyhow::Result<Status> {
+pub(crate) fn run(
+    Args {
+        language,
+        dir,
+        rules,
+    }: Args,
+) -> anyhow::Result<Status> {
     let language = language.to_possible_value().expect("none is skipped");
     let language = language.get_name();
-    let starter = STARTERS.get_dir(language).expect("each has a starter");
+    let folder = match rules.is_default() {
+        true => language.into(),
+        false => format!("{language}-{rules}"),
+    };
+    let starter = STARTERS.get_dir(folder).with_context(|| {
+        format!(
+            "there is no starter in {language} for the {rules} rules\n  help: take python, or one \
+             of mms's own templates, which `mazeref run --bot FOLDER` plays as they are"
+        )
+    })?;
     let mut files = Vec::new();
     collect(starter, &dir, &mut files);
     // A repository that is already there keeps its own.

@@ -65,6 +65,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let record = &records[0];
     if let (Some(other), Some(path)) = (records.get(1), &args.other) {
         ensure!(
+            record.rules() == other.rules() || !args.page.is_wanted(),
+            "{} and {} are under different rules ({} and {})",
+            args.record.display(),
+            path.display(),
+            record.rules(),
+            other.rules()
+        );
+        ensure!(
             record.maze == other.maze || !args.page.is_wanted(),
             "{} and {} are of different mazes ({} and {})\n  help: play both bots with the same --maze",
             args.record.display(),

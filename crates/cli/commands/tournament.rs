@@ -22,6 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   mazeref tournament                    the reference bots on the built-in mazes
   mazeref tournament --bots entries --mazes secret --out results
+  mazeref tournament --rules mms --bots mice
 
 Run the same command again to resume, or to play only the bots and mazes that were added.";
 
@@ -91,13 +92,13 @@ fn failure() -> impl TypedValueParser<Value = Outcome> {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let mazes = args.mazes.load()?;
+    let mazes = args.mazes.gather(args.loading.rules)?;
     let is_reference = |bot: &PathBuf| mazeref_bots::find(&bot.to_string_lossy()).is_some();
     let sandbox = match args.bots.is_empty() && args.bot.iter().all(is_reference) {
         true => args.sandbox.for_reference_bots()?,
         false => args.sandbox.sandbox()?,
     };
-    let setup = args.limits.setup(sandbox);
+    let mut setup = args.limits.setup(sandbox);
     let temporary;
     let dir = match &args.out {
         Some(out) => out,
@@ -108,10 +109,14 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     };
     mazeref_report::check_room(dir)?;
 
-    let (named, secrets) = ([&args.bot[..], &args.bots], bot::secrets(&mazes, [dir]));
+    let (named, secrets) = (
+        [&args.bot[..], &args.bots],
+        bot::secrets(&mazes.unsettled(), [dir]),
+    );
     let loaded = args
         .loading
-        .load_many(named, &setup, secrets, args.jobs.jobs())?;
+        .load_many(named, &mut setup, secrets, args.jobs.jobs())?;
+    let mazes = mazes.under(setup.rules)?;
     let bots: Vec<_> = loaded.into_iter().map(|loaded| loaded.bot).collect();
     for bot in &bots {
         if let Err(why) = &bot.launch {

@@ -95,7 +95,8 @@ impl Changes {
     fn compare_terms(&mut self, old: &Terms, new: &Terms) {
         let (was, is) = (old.limits, new.limits);
         self.flag("--rules", old.rules, new.rules, |rules| rules);
-        self.flag("--max-steps", was.max_steps, is.max_steps, |steps| steps);
+        let limit = format!("--{}", old.rules.words().limit.replace(' ', "-"));
+        self.flag(&limit, was.of(old.rules), is.of(old.rules), |most| most);
         self.flag(
             "--startup-time",
             was.startup_time,

@@ -4,8 +4,10 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use mazeref_bots::Reference;
 use mazeref_process::{Command, SpawnError};
 use mazeref_referee::Bot;
+use mazeref_rules::Rules;
 use mazeref_text::nearest;
 
 use crate::{Loaded, Loader, Source, Trouble};
@@ -19,10 +21,18 @@ pub enum Choice {
     Path(Source),
 }
 
+/// The reference bots for these rules. The first is the champion, and plays if no bot is named.
+pub fn references(rules: Rules) -> &'static [Reference] {
+    match rules {
+        Rules::Udacity => mazeref_bots::ALL,
+        Rules::Mms => mazeref_bots::MICE,
+    }
+}
+
 impl Choice {
-    /// Every reference bot, the champion first.
-    pub fn references() -> impl Iterator<Item = Self> {
-        mazeref_bots::ALL
+    /// Every reference bot for these rules, the champion first.
+    pub fn references(rules: Rules) -> impl Iterator<Item = Self> {
+        references(rules)
             .iter()
             .map(|bot| Self::Reference(bot.name))
     }
@@ -59,7 +69,10 @@ impl Loader {
         let here: Vec<_> = here
             .flat_map(|entry| entry.file_name().into_string())
             .collect();
-        let names = mazeref_bots::ALL.iter().map(|bot| bot.name);
+        let names = Rules::ALL
+            .into_iter()
+            .flat_map(references)
+            .map(|bot| bot.name);
         let help = match nearest(&text, names.chain(here.iter().map(String::as_str))) {
             Some(name) => format!("did you mean `{name}`?"),
             None => format!("`mazeref new python {text}` writes one."),
@@ -76,8 +89,10 @@ impl Loader {
                 let mut command = Command::new(ourselves.map_err(Trouble::Spawn)?);
                 command.args = vec!["bot".into(), name.into()];
                 let fingerprint = format!("{name} {}", env!("CARGO_PKG_VERSION"));
-                self.organisers_own((*name).to_owned(), command, fingerprint)
-                    .map(Loaded::from)
+                let mut bot = self.organisers_own((*name).to_owned(), command, fingerprint)?;
+                let has_it = |rules: &Rules| references(*rules).iter().any(|it| it.name == *name);
+                bot.rules = Rules::ALL.into_iter().find(has_it);
+                Ok(bot.into())
             }
             Choice::Path(source) => self.load_source(source, args).await,
         }

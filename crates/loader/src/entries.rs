@@ -9,7 +9,7 @@ use crate::archive::{self, Budget, Damage, LeftOut};
 use crate::error::{Stop, Trouble};
 use crate::language::is_runnable;
 use crate::search::{self, bot_file_in, is_visible, visible_in};
-use crate::{Choice, Loader, Source, course, manifest};
+use crate::{Choice, Loader, Source, course, manifest, project};
 
 impl Loader {
     /// The bots in a folder or an archive of entries, by name.
@@ -158,7 +158,10 @@ fn is_entry(path: &Path) -> bool {
 /// Whether the search would find a bot, or several. The mazes may be among a student's own.
 fn has_bot(path: &Path) -> bool {
     let is_found = |real: PathBuf| match search::find(&real) {
-        Ok(file) => file.is_some_and(|file| search::is_bot(&file)),
+        Ok(file) => {
+            file.is_some_and(|file| search::is_bot(&file))
+                || !matches!(project::find(&real), Ok(None))
+        }
         Err(_) => true,
     };
     bot_file_in(path).is_some() || real_path(path).is_ok_and(is_found)

@@ -26,6 +26,25 @@ pub(crate) enum Flaw {
         candidates: String,
         line: String,
     },
+    #[error(
+        "there is more than one mouse in {root}: {candidates}\n  help: choose one with a bot.toml \
+         in {root}, such as\n{manifest}"
+    )]
+    Mice {
+        root: PathBuf,
+        candidates: String,
+        manifest: String,
+    },
+    #[error(
+        "{0} has mms's API, but no main program that uses it\n  help: add a bot.toml with lines \
+         such as `rules = \"mms\"` and `run = [\"python3\", \"Main.py\"]`"
+    )]
+    NoMain(PathBuf),
+    #[error(
+        "`make` made no program that has mms's commands in it\n  help: add a bot.toml with lines \
+         such as `rules = \"mms\"`, `build = [\"make\", \"mouse\"]` and `run = [\"./mouse\"]`"
+    )]
+    NothingMade,
     #[error("{0} {1}")]
     Archive(PathBuf, Damage),
     #[error(

@@ -10,9 +10,9 @@ use mazeref_process::real_path;
 use sha2::{Digest as _, Sha256};
 
 use crate::build;
+use crate::found::Found;
 use crate::listing::{Item, Listing, is_binary, is_clutter};
 use crate::manifest::Manifest;
-use crate::stage::Found;
 
 /// Past this many bytes of a bot, only the names and sizes of its files count.
 const MAX_READ: u64 = 256 << 20;

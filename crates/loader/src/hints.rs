@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use mazeref_referee::Hint;
 
 use crate::error::{Flaw, Stop};
+use crate::found::{Found, Kind};
 use crate::language::{Language, shebang, source_text};
 use crate::python::Python;
 use crate::search::visible_in;
-use crate::stage::{Found, Kind};
 
 /// Each hint is tried on each failure.
 const MAX_HINTS: usize = 500;
@@ -27,7 +27,7 @@ pub(crate) fn of_files(found: &Found, hidden: &[String]) -> Vec<Hint> {
 fn windows_script(found: &Found) -> Option<Hint> {
     let files: Vec<PathBuf> = match &found.kind {
         Kind::File(_) => vec![found.file.clone()],
-        Kind::Manifest(manifest) => {
+        Kind::Manifest(manifest) | Kind::Project(manifest) => {
             let run = manifest.run();
             let words = manifest.build.iter().chain(run).flat_map(|it| it.all());
             words.map(|word| found.own.join(word)).collect()

@@ -7,11 +7,11 @@ use mazeref_process::Command;
 use mazeref_referee::{Shapes, missing_module};
 
 use crate::error::Stop;
+use crate::found::{Found, Kind};
 use crate::language::{Language, interpreter};
 use crate::manifest::{Robot, Start, Words};
 use crate::python::{Python, Script};
-use crate::stage::{Found, Kind};
-use crate::{Loaded, Loader, Needs, hints};
+use crate::{Loaded, Loader, Needs, hints, project};
 
 /// Works out one bot's command, and notes on the way what it chose.
 pub(crate) struct Launcher<'a> {
@@ -33,10 +33,11 @@ impl Launcher<'_> {
         let own = built.as_ref().unwrap_or(&found.own);
         let mut command = match &found.kind {
             Kind::File(language) => self.file(own, &found.file, *language).await?,
-            Kind::Manifest(manifest) => match &manifest.start {
+            Kind::Manifest(manifest) | Kind::Project(manifest) => match &manifest.start {
                 Start::Run(words) => self.words(own, words).await?,
                 Start::Robot(robot) => self.robot(own, &own.join(&robot.file), robot).await?,
-                Start::Folder(_) => unreachable!("the search goes on into that folder"),
+                Start::Made => self.words(own, &project::made(own, manifest)?).await?,
+                Start::Folder(_) | Start::Project => unreachable!("the search goes on from there"),
             },
         };
         command.args.extend_from_slice(args);

@@ -11,8 +11,9 @@ use mazeref_referee::{Bot, check_room};
 use crate::build::Build;
 use crate::copy::{Copied, Secret};
 use crate::error::{Stop, Trouble};
+use crate::found::Found;
 use crate::launch::Launcher;
-use crate::stage::{Found, Stage};
+use crate::stage::Stage;
 use crate::{Needs, Secrets, Source, Workspace, fingerprint, hints};
 
 /// The conditions that bots are loaded under.
@@ -119,6 +120,7 @@ impl Loader {
         if let Some(name) = original.manifest().and_then(|it| it.name.clone()) {
             bot.name = name;
         }
+        bot.rules = original.rules();
         let copy = self.sandbox.as_ref().map(|_| stage.copy(&original));
         let copied = copy.iter().flatten().map(|(_, copied)| copied).next();
         let hidden = copied.map_or(&[][..], |copied| &copied.hidden);

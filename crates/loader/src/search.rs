@@ -49,7 +49,7 @@ pub(crate) fn find(root: &Path) -> Result<Option<PathBuf>, Flaw> {
     if let Some(file) = bot_file_in(root) {
         return Ok(Some(file));
     }
-    let listing = Listing::of(root, is_searched);
+    let listing = searched(root);
     let files: Vec<_> = listing.files().collect();
     for test in [is_bot, has_class] {
         match &best(&files, test)[..] {
@@ -65,7 +65,7 @@ pub(crate) fn find(root: &Path) -> Result<Option<PathBuf>, Flaw> {
 
 /// The archives in the shallowest folder that has any.
 pub(crate) fn archives_in(root: &Path) -> Vec<PathBuf> {
-    let listing = Listing::of(root, is_searched);
+    let listing = searched(root);
     let paths = listing.files().map(|file| file.path.clone());
     let mut archives: Vec<_> = paths
         .filter(|path| archive::is_archive(path) && !path.is_symlink())
@@ -75,8 +75,11 @@ pub(crate) fn archives_in(root: &Path) -> Vec<PathBuf> {
     archives
 }
 
-fn is_searched(item: &Item) -> bool {
-    is_visible(&item.path) && !item.path.ends_with("node_modules")
+/// What under `root` a bot is looked for in.
+pub(crate) fn searched(root: &Path) -> Listing {
+    Listing::of(root, |item| {
+        is_visible(&item.path) && !item.path.ends_with("node_modules")
+    })
 }
 
 pub(crate) fn is_bot(file: &Path) -> bool {

@@ -18,6 +18,9 @@ impl Loader {
         command
             .readable
             .extend(file.and_then(|file| readable(file, self)));
+        // With a folder of its own, it can be given a likeness of that to write in.
+        let here = env::current_dir().and_then(|here| real_path(&here)).ok();
+        command.dir = here.filter(|here| self.sandbox.is_some() && command.readable.contains(here));
         let name = file
             .unwrap_or(Path::new(program))
             .file_stem()

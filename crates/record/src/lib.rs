@@ -7,6 +7,7 @@
 mod format;
 mod limits;
 mod log;
+pub mod mms;
 mod play;
 mod read;
 mod record;

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use mazeref_rules::Rules;
 use serde::{Deserialize, Serialize};
 
 /// The greatest step limit that a match can be given.
@@ -10,8 +11,11 @@ pub const MAX_STEPS: u32 = 1_000_000;
 /// What a bot may spend on a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Limits {
-    /// Steps, for both phases together.
+    /// Under Udacity's rules: steps, for both phases together.
     pub max_steps: u32,
+    /// Under mms's: effective distance plus turns.
+    #[serde(default = "usual_cost", skip_serializing_if = "is_usual_cost")]
+    pub max_cost: u32,
     /// From launch to `ready`.
     #[serde(rename = "startup_ms", with = "milliseconds")]
     pub startup_time: Duration,
@@ -30,12 +34,32 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             max_steps: 1000,
+            max_cost: usual_cost(),
             startup_time: Duration::from_secs(10),
             move_time: Duration::from_secs(5),
             total_time: Duration::from_secs(60),
             memory: 1 << 30,
         }
     }
+}
+
+impl Limits {
+    /// The one that these rules have of their own.
+    pub fn of(&self, rules: Rules) -> u32 {
+        match rules {
+            Rules::Udacity => self.max_steps,
+            Rules::Mms => self.max_cost,
+        }
+    }
+}
+
+/// What a file means by leaving it out, so this never changes.
+fn usual_cost() -> u32 {
+    10_000
+}
+
+fn is_usual_cost(cost: &u32) -> bool {
+    *cost == usual_cost()
 }
 
 mod milliseconds {

@@ -5,6 +5,7 @@ use std::ops::Deref;
 
 use mazeref_rules::{Rules, Score};
 
+use crate::mms::{Mms, Transcript};
 use crate::{Log, Record, Replies, Udacity};
 
 /// What the bot decided.
@@ -12,6 +13,8 @@ use crate::{Log, Record, Replies, Udacity};
 pub enum Play {
     /// Its answer to each step.
     Udacity(Replies),
+    /// Its commands and drawings.
+    Mms(Transcript),
 }
 
 /// A record, by its rules.
@@ -19,6 +22,8 @@ pub enum Play {
 pub enum Ruled<'a> {
     /// Udacity's.
     Udacity(Udacity<'a>),
+    /// mms's.
+    Mms(Mms<'a>),
 }
 
 /// A record whose play is known to be a `P`.
@@ -57,6 +62,7 @@ impl Play {
     pub fn new(rules: Rules) -> Self {
         match rules {
             Rules::Udacity => Self::Udacity(Replies::default()),
+            Rules::Mms => Self::Mms(Transcript::default()),
         }
     }
 }
@@ -66,6 +72,7 @@ impl Record {
     pub fn rules(&self) -> Rules {
         match self.play {
             Play::Udacity(_) => Rules::Udacity,
+            Play::Mms(_) => Rules::Mms,
         }
     }
 
@@ -73,12 +80,14 @@ impl Record {
     pub fn ruled(&self) -> Ruled<'_> {
         match &self.play {
             Play::Udacity(play) => Ruled::Udacity(Under { record: self, play }),
+            Play::Mms(play) => Ruled::Mms(Under { record: self, play }),
         }
     }
 
     pub(crate) fn judge(&self) -> Box<dyn Judge<'_> + '_> {
         match self.ruled() {
             Ruled::Udacity(record) => Box::new(record),
+            Ruled::Mms(record) => Box::new(record),
         }
     }
 
@@ -86,6 +95,15 @@ impl Record {
     pub fn udacity(&self) -> Option<Udacity<'_>> {
         match self.ruled() {
             Ruled::Udacity(record) => Some(record),
+            _ => None,
+        }
+    }
+
+    /// The record, if it is of mms's rules.
+    pub fn mms(&self) -> Option<Mms<'_>> {
+        match self.ruled() {
+            Ruled::Mms(record) => Some(record),
+            _ => None,
         }
     }
 
@@ -103,6 +121,7 @@ impl Record {
     pub fn log(&self) -> &Log {
         match &self.play {
             Play::Udacity(replies) => replies.stderr(),
+            Play::Mms(transcript) => transcript.stderr(),
         }
     }
 

@@ -11,10 +11,10 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 
 use crate::format::{FORMAT, Header, VERSION};
-use crate::{Disagreement, Play, Record, udacity};
+use crate::{Disagreement, Play, Record, mms, udacity};
 
-/// Room for the header of the largest maze, with every cell a goal.
-const MAX_LINE: u64 = 2 << 20;
+/// Room for a step in which a mouse draws on every cell of the largest maze.
+const MAX_LINE: u64 = 16 << 20;
 
 /// A record from a file.
 #[derive(Debug)]
@@ -80,6 +80,7 @@ impl Record {
         };
         let disagreement = match header.rules {
             Rules::Udacity => udacity::read(&mut lines, &mut record)?,
+            Rules::Mms => mms::read(&mut lines, &mut record)?,
         };
         if lines.advance()? {
             return Err(lines.damaged("there is more after the outcome".into()));
@@ -148,7 +149,7 @@ impl Lines<'_> {
             }
             self.number += 1;
             if length as u64 == MAX_LINE {
-                return Err(self.damaged("the line is longer than 2 MiB".into()));
+                return Err(self.damaged("the line is longer than 16 MiB".into()));
             }
             if !self.line.trim_ascii().is_empty() {
                 return Ok(true);

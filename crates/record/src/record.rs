@@ -26,14 +26,15 @@ pub struct Record {
     pub play: Play,
     /// Why the match ended.
     pub outcome: Outcome,
-    /// For a failure: a line on what happened, then indented evidence and help.
+    /// If anything went wrong: a line on what happened, then indented evidence and help.
     pub detail: Option<String>,
-    /// For a failure: the end of the bot's stderr.
+    /// If anything went wrong: the end of the bot's stderr.
     pub stderr: String,
 }
 
 impl Record {
-    /// Why the match failed, with the last lines of the bot's stderr. Safe for a terminal.
+    /// What went wrong, with the last lines of the bot's stderr. Safe for a terminal. A mouse's
+    /// match may be finished even so.
     pub fn failure(&self) -> Option<String> {
         Some(printable_lines(&with_stderr(
             self.detail.clone()?,

@@ -3,6 +3,7 @@
 use std::path::{MAIN_SEPARATOR, Path};
 
 use mazeref_process::Command;
+use mazeref_rules::Rules;
 
 use crate::{Hint, Shapes};
 
@@ -21,6 +22,8 @@ pub struct Bot {
     pub contents: Option<String>,
     /// What messages call the folders that it runs from.
     pub aliases: Vec<Alias>,
+    /// The rules that it was written for, if that is known.
+    pub rules: Option<Rules>,
     /// The mazes that it can be told about.
     pub shapes: Shapes,
     /// What is known of its files that could explain a failure.
@@ -40,9 +43,19 @@ impl Bot {
             fingerprint,
             contents: None,
             aliases: Vec::new(),
+            rules: None,
             shapes: Shapes::Any,
             hints: Vec::new(),
         }
+    }
+
+    /// Why it cannot play under these rules, if it is known to be for others.
+    pub fn refusal(&self, rules: Rules) -> Option<String> {
+        let own = self.rules.filter(|&own| own != rules)?;
+        Some(format!(
+            "the bot is written for the {own} rules, and these are the {rules} rules\n  \
+             help: each has its own protocol; play it with --rules {own}"
+        ))
     }
 }
 
@@ -65,7 +78,8 @@ impl Alias {
     pub fn apply(aliases: &[Self], text: &str) -> String {
         let goes_on =
             |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || "-_".contains(c));
-        let (mut done, mut rest) = (String::new(), text);
+        let text = mazeref_process::relative_to_home(text);
+        let (mut done, mut rest) = (String::new(), &*text);
         while let Some(next) = rest.chars().next() {
             let mut found = aliases.iter().filter_map(|alias| {
                 let after = rest

@@ -1,6 +1,7 @@
 //! The way to a bot and back, which can also tell its stderr apart by step.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::future::poll_fn;
 use std::mem::take;
 use std::pin::pin;
@@ -58,6 +59,10 @@ pub(crate) struct Channel {
     early: Option<Result<String, Fault>>,
     /// The request that `early` answered, which goes out with the next.
     owed: Vec<u8>,
+    /// Added to the child's clock.
+    pub(crate) toll: Duration,
+    /// It has been sent SIGINT, and may have something to say to that.
+    pub(crate) is_interrupted: bool,
 }
 
 impl Channel {
@@ -66,12 +71,14 @@ impl Channel {
             child,
             early: None,
             owed: Vec::new(),
+            toll: Duration::ZERO,
+            is_interrupted: false,
         }
     }
 
     /// The time charged to the bot so far.
     pub(crate) fn clock(&self) -> Duration {
-        self.child.clock()
+        self.child.clock() + self.toll
     }
 
     /// Sends a request, and reads the reply by the time that the bot's clock reaches `deadline`.
@@ -93,23 +100,55 @@ impl Channel {
     /// Hears all that the bot wrote to stderr before its last reply. That is in the pipe by now,
     /// but the reply can overtake it, and once the next request is out more may follow it.
     pub(crate) async fn catch_up(&mut self) {
-        let reads = || HEARD.try_with(|heard| heard.borrow().reads).ok();
-        if !self.owed.is_empty() {
-            return;
+        if self.owed.is_empty() {
+            self.hear_out(async |child, deadline| child.exchange(b"", deadline).await.map(Some))
+                .await;
         }
+    }
+
+    /// A child's stderr is read only while it is waited for, so this waits for no time at all.
+    async fn hear_out(
+        &mut self,
+        mut wait: impl AsyncFnMut(&mut Child, Duration) -> Result<Option<String>, Fault>,
+    ) {
+        let reads = || HEARD.try_with(|heard| heard.borrow().reads).ok();
         for _ in 0..MOST_READS {
             // Lets the runtime learn which pipes have something in them.
             tokio::task::yield_now().await;
             let (before, deadline) = (reads(), self.child.clock() + LOOK_TIME);
-            // A child's stderr is read only while it is waited for, so wait for no time at all.
-            let mut look = pin!(self.child.exchange(b"", deadline));
+            let mut look = pin!(wait(&mut self.child, deadline));
             if let Poll::Ready(early) = poll_fn(|cx| Poll::Ready(look.as_mut().poll(cx))).await {
-                self.early = Some(early);
+                self.early = early.transpose();
             }
             if self.early.is_some() || reads() == before {
                 return;
             }
         }
+    }
+
+    /// Sends what the bot will take, and adds what it writes next to `heard`.
+    pub(crate) async fn trade(
+        &mut self,
+        unsent: &mut VecDeque<u8>,
+        heard: &mut Vec<u8>,
+        deadline: Duration,
+    ) -> Result<(), Fault> {
+        if let Some(Err(fault)) = self.early.take() {
+            return Err(fault);
+        }
+        (self
+            .child
+            .trade(unsent, heard, deadline.saturating_sub(self.toll)))
+        .await
+    }
+
+    /// Like [`catch_up`](Self::catch_up), for a bot that is traded with.
+    pub(crate) async fn catch_up_trading(&mut self, heard: &mut Vec<u8>) {
+        let look = async |child: &mut Child, deadline| {
+            let traded = child.trade(&mut VecDeque::new(), heard, deadline).await;
+            traded.map(|()| None)
+        };
+        self.hear_out(look).await;
     }
 
     pub(crate) async fn finish(mut self, farewell: &[u8], grace: Duration) -> Remains {

@@ -27,6 +27,8 @@ pub(crate) type Due = (Duration, TimeLimit);
 pub(crate) enum Turn {
     /// The bot has done what it was waited for to do.
     Taken,
+    /// It has not, but gets up to this much longer for what it has done instead.
+    Excused(Duration),
     /// The match is over, and went well.
     Last,
 }
@@ -45,6 +47,10 @@ pub(crate) async fn converse(
                 let total =
                     *total.get_or_insert_with(|| (after(limits.total_time), TimeLimit::Total));
                 due = total.min((after(limits.move_time), TimeLimit::Move));
+            }
+            Turn::Excused(time) => {
+                let excused = (due.0 + time).min(after(limits.move_time)).max(due.0);
+                due = total.into_iter().fold((excused, due.1), Due::min);
             }
             Turn::Last => return Ok(()),
         }

@@ -8,6 +8,7 @@ mod conversation;
 mod disk;
 mod failure;
 mod hints;
+mod mms;
 mod play;
 mod shapes;
 mod twist;

@@ -14,6 +14,7 @@ use mazeref_rules::Rules;
 use crate::channel::{Channel, hear, listening, take_heard};
 use crate::conversation::{Dialogue, converse};
 use crate::failure::Failure;
+use crate::mms::Mms;
 use crate::udacity::Udacity;
 use crate::{Alias, Bot, Lapse, Twist, advice, check_room, hints};
 
@@ -53,7 +54,8 @@ impl Setup {
         Options {
             memory: self.limits.memory,
             sandbox: self.sandbox.clone(),
-            writes_at_home: false,
+            // A Udacity robot has its adapter for that.
+            writes_at_home: self.rules == Rules::Mms,
             max_line: MAX_LINE,
             echo_stderr: self.echo_stderr,
         }
@@ -69,7 +71,7 @@ pub struct Played {
     pub lost_remark: Option<u32>,
     /// The bot may have been ended by another's hand.
     pub terminated: bool,
-    /// It answered `start`.
+    /// It answered `start`, or sent a command.
     pub ready: bool,
     /// What cut the match short or spoiled its end. Running out of steps is no lapse.
     pub lapse: Option<Lapse>,
@@ -130,6 +132,10 @@ pub async fn play_twisted(
         lapse: Some(Lapse::Launch),
         remains: None,
     };
+    if let Some(why) = bot.refusal(setup.rules) {
+        played.record.detail = Some(why);
+        return Ok(played);
+    }
     if let Some(why) = bot.shapes.refusal(&maze.maze) {
         (played.record.outcome, played.record.detail) = (Outcome::Crashed, Some(why));
         return Ok(played);
@@ -141,6 +147,9 @@ pub async fn play_twisted(
                     Rules::Udacity => {
                         let dialogue = Udacity::new(&arena, seed, setup, twist);
                         referee(bot, child, dialogue, &mut played, setup).await
+                    }
+                    Rules::Mms => {
+                        referee(bot, child, Mms::new(&arena, setup), &mut played, setup).await
                     }
                 }
             };
@@ -188,6 +197,7 @@ async fn referee(
     let interrupted = outcome == Outcome::Timeout && bot.launch.as_ref().is_ok_and(is_python);
     if interrupted {
         channel.child.interrupt();
+        channel.is_interrupted = true;
     }
     let remains = dialogue.dismiss(channel, failure.as_ref()).await;
 

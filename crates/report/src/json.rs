@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use mazeref_contest::{Plan, Standings};
 use mazeref_protocol::Outcome;
+use mazeref_rules::Rules;
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -11,6 +12,10 @@ use utoipa::ToSchema;
 #[derive(Serialize, ToSchema)]
 #[schema(as = Standings)]
 pub struct StandingsJson<'a> {
+    /// Left out for Udacity's.
+    #[serde(skip_serializing_if = "Rules::is_default")]
+    #[schema(value_type = Option<String>)]
+    rules: Rules,
     standings: Vec<Row<'a>>,
     mazes: usize,
     repeats: u32,
@@ -53,6 +58,7 @@ impl<'a> StandingsJson<'a> {
             failures: &row.failures,
         });
         Self {
+            rules: plan.terms.rules,
             standings: rows.collect(),
             mazes: plan.mazes.len(),
             repeats: plan.terms.repeats,

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use mazeref_maze::Maze;
 use serde::{Deserialize, Serialize};
 
-use crate::Score;
+use crate::{Score, mms};
 
 /// A set of rules, with its own wire format and its own score.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -15,6 +15,8 @@ pub enum Rules {
     /// Those of Udacity's tester, on mazeref's own protocol.
     #[default]
     Udacity,
+    /// Those of the simulator mms, on its own protocol.
+    Mms,
 }
 
 /// What a set of rules calls the things that all of them have.
@@ -30,13 +32,15 @@ pub struct Words {
     pub measure: &'static str,
     /// A step that breaks a rule.
     pub foul: &'static str,
+    /// The limit that ends a match which would go on for ever.
+    pub limit: &'static str,
     /// The columns for the two parts of a score, for the optimum, and for the fouls.
     pub columns: [&'static str; 4],
 }
 
 impl Rules {
     /// Every set, the default first.
-    pub const ALL: [Self; 1] = [Self::Udacity];
+    pub const ALL: [Self; 2] = [Self::Udacity, Self::Mms];
 
     /// Its vocabulary.
     pub fn words(self) -> &'static Words {
@@ -47,7 +51,17 @@ impl Rules {
                 optimum: "best race",
                 measure: "fewest possible race steps",
                 foul: "foul",
+                limit: "max steps",
                 columns: ["explore_steps", "race_steps", "optimal_race_steps", "fouls"],
+            },
+            Self::Mms => &Words {
+                name: "mms",
+                race: "run",
+                optimum: "optimal run",
+                measure: "least effective distance plus turns of any run",
+                foul: "crash",
+                limit: "max cost",
+                columns: ["total_cost", "best_run", "optimal_run", "crashes"],
             },
         }
     }
@@ -61,6 +75,7 @@ impl Rules {
     pub fn arena(self, maze: &Maze) -> Maze {
         match self {
             Self::Udacity => maze.clone(),
+            Self::Mms => mms::arena(maze),
         }
     }
 
@@ -69,11 +84,17 @@ impl Rules {
         self.arena(maze) == *maze
     }
 
+    /// Whether a single match may be played on a maze whose goal cannot be reached.
+    pub fn plays_the_unsolvable(self) -> bool {
+        self == Self::Mms
+    }
+
     /// The score of the best race that the maze allows, with nothing for exploring. Standings
     /// measure from it.
     pub fn optimum(self, maze: &Maze) -> Option<Score> {
         match self {
             Self::Udacity => Some(Score::new(0, maze.optimal_race_steps()?)),
+            Self::Mms => mms::optimal_run(maze).map(Score::nearest),
         }
     }
 
@@ -82,6 +103,7 @@ impl Rules {
     pub fn score(self, explore: u32, race: u32) -> Score {
         match self {
             Self::Udacity => Score::new(explore, race),
+            Self::Mms => Score::nearest(f64::from(race) / 2.0 + f64::from(explore) / 20.0),
         }
     }
 
@@ -89,6 +111,7 @@ impl Rules {
     pub fn price_of_a_cell(self) -> f64 {
         match self {
             Self::Udacity => 1.0 / 30.0,
+            Self::Mms => 0.2,
         }
     }
 

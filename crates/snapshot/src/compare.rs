@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use serde::Serialize;
 
-use crate::text::CONDITIONS;
+use crate::text::condition_keys;
 use crate::{Finding, Snapshot};
 
 /// Where two matches part.
@@ -35,21 +35,31 @@ impl Snapshot {
         if before.is_none() && after.is_none() && was.ending == is.ending {
             return None;
         }
-        let conditions = (CONDITIONS.iter()).zip(was.conditions.iter().zip(&is.conditions));
+        let conditions = condition_keys(is.rules)
+            .into_iter()
+            .zip(was.conditions.iter().zip(&is.conditions));
+        let conditions = conditions
+            .filter(|(_, (was, is))| was != is)
+            .map(|(key, (was, is))| format!("the {key} was {was}, and is {is}"));
         Some(Difference {
             step: alike + 1,
             before,
             after,
             finding: match is.ending.cost().total_cmp(&was.ending.cost()) {
                 _ if was.layout() != is.layout() => Finding::ChangedMaze,
+                // Scores under different rules do not compare, so this must not pass for progress.
+                _ if was.rules != is.rules => Finding::Worse,
                 Ordering::Less => Finding::Better,
                 Ordering::Equal => Finding::Different,
                 Ordering::Greater => Finding::Worse,
             },
-            conditions: conditions
-                .filter(|(_, (was, is))| was != is)
-                .map(|(key, (was, is))| format!("the {key} was {was}, and is {is}"))
-                .collect(),
+            conditions: match was.rules == is.rules {
+                true => conditions.collect(),
+                false => vec![format!(
+                    "the rules were {}, and are {}",
+                    was.rules, is.rules
+                )],
+            },
         })
     }
 }

@@ -3,8 +3,11 @@
 use std::iter::Peekable;
 use std::str::FromStr;
 
+use mazeref_rules::Rules;
+use mazeref_rules::mms::Line;
+
 use crate::Snapshot;
-use crate::text::{CONDITIONS, Ending, Header, LABEL, VERSION, split_number};
+use crate::text::{Ending, Header, LABEL, VERSION, condition_keys, split_number};
 
 /// Why a text is not a snapshot. It follows the file's name.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,8 +82,12 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Lines<I> {
         self.end += first.map_or(0, |(number, _)| number);
         let name = self.field("maze")?;
         let origin = self.optional("from");
-        let [layout, seed, max_steps] = CONDITIONS.map(|key| self.field(key));
-        let conditions = [layout?, seed?, max_steps?];
+        let rules = self
+            .optional("rules")
+            .map_or(Ok(Rules::default()), |name| name.parse());
+        let rules = rules.map_err(|_| damaged(self.end - 1, "the rules".into()))?;
+        let [layout, seed, limit] = condition_keys(rules).map(|key| self.field(key));
+        let conditions = [layout?, seed?, limit?];
         let outcome = self.field("outcome")?;
         let score = match &*self.field("score")? {
             "none" => None,
@@ -93,6 +100,7 @@ impl<'a, I: Iterator<Item = (usize, &'a str)>> Lines<I> {
             version,
             name,
             origin,
+            rules,
             conditions,
             ending: Ending { outcome, score },
         })
@@ -122,7 +130,7 @@ impl FromStr for Snapshot {
                 (1, (found, rest)) => (found.parse() == Ok(step)).then_some(rest),
                 _ => Some(line),
             };
-            let line = line.filter(|line| is_step(line));
+            let line = line.filter(|line| is_step(header.rules, line));
             steps.push(
                 line.ok_or_else(|| damaged(number, format!("step {step}")))?
                     .to_owned(),
@@ -130,6 +138,8 @@ impl FromStr for Snapshot {
             lines.end = number + 1;
         }
         let is_whole = match &*header.ending.outcome {
+            // A mouse may stop at any step.
+            _ if header.rules == Rules::Mms => true,
             "finished" => steps.last().is_some_and(|last| last.ends_with("FINISH")),
             "out_of_steps" => header.conditions[2].parse() == Ok(steps.len()),
             _ => true,
@@ -145,8 +155,11 @@ fn plain(text: &str) -> String {
     text.replace('\u{a0}', " ")
 }
 
-fn is_step(line: &str) -> bool {
-    matches!(line.split_whitespace().next(), Some("explore" | "race")) && line.contains("->")
+fn is_step(rules: Rules, line: &str) -> bool {
+    line.split_once("->").is_some_and(|(done, _)| match rules {
+        Rules::Udacity => matches!(done.split_whitespace().next(), Some("explore" | "race")),
+        Rules::Mms => Line::parse(done.trim().as_bytes()).is_some(),
+    })
 }
 
 #[cfg(test)]

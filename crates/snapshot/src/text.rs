@@ -7,12 +7,15 @@ use std::fmt;
 
 use mazeref_maze::Maze;
 use mazeref_record::Record;
+use mazeref_rules::Rules;
 use serde::Serialize;
 
 pub(crate) const LABEL: &str = "mazeref snapshot, version ";
 pub(crate) const VERSION: u32 = 2;
 
-pub(crate) const CONDITIONS: [&str; 3] = ["layout", "seed", "max steps"];
+pub(crate) fn condition_keys(rules: Rules) -> [&'static str; 3] {
+    ["layout", "seed", rules.words().limit]
+}
 
 /// What a match did, without timings, notes or marks.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,7 +31,8 @@ pub(crate) struct Header {
     pub(crate) name: String,
     /// Where the maze is kept, if that is known.
     pub(crate) origin: Option<String>,
-    /// The maze, the seed and the step limit, under the keys in [`CONDITIONS`].
+    pub(crate) rules: Rules,
+    /// The maze, the seed and the rules' own limit, under the [`condition_keys`].
     pub(crate) conditions: [String; 3],
     pub(crate) ending: Ending,
 }
@@ -68,10 +72,11 @@ impl From<&Record> for Snapshot {
             version: VERSION,
             name: mazeref_text::printable(&record.maze_name),
             origin: None,
+            rules: record.rules(),
             conditions: [
                 layout(&record.maze),
                 record.seed.to_string(),
-                record.limits.max_steps.to_string(),
+                record.limits.of(record.rules()).to_string(),
             ],
             ending: Ending {
                 outcome: record.outcome.to_string(),
@@ -111,7 +116,10 @@ impl fmt::Display for Snapshot {
         if let Some(origin) = &header.origin {
             writeln!(f, "from: {origin}")?;
         }
-        for (key, value) in CONDITIONS.iter().zip(&header.conditions) {
+        if !header.rules.is_default() {
+            writeln!(f, "rules: {}", header.rules)?;
+        }
+        for (key, value) in condition_keys(header.rules).iter().zip(&header.conditions) {
             writeln!(f, "{key}: {value}")?;
         }
         writeln!(f, "outcome: {}", header.ending.outcome)?;

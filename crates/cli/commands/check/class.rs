@@ -6,24 +6,35 @@ use mazeref_loader::{Loaded, pip_install};
 use mazeref_referee::missing_module;
 use mazeref_report::{Checked, Class, Report};
 
+use mazeref_rules::Rules;
+
 use super::Args;
 use crate::status::Status;
 use crate::{bot, contest, mazes, output, play};
 
 /// Built-in mazes that a Udacity robot can play too.
 const MAZES: [&str; 3] = ["classic", "dead-ends", "detour"];
+/// Many a mouse knows no other size than 16×16.
+const MAZES_FOR_MICE: [&str; 2] = ["classic", "loops"];
 
 pub(super) fn run(args: &Args) -> anyhow::Result<Status> {
-    let (mazes, jobs) = (mazes::public(&MAZES), args.jobs.jobs());
-    let setup = args.limits.setup(args.sandbox.sandbox()?);
+    let (mazes, jobs) = (
+        mazes::public(&[&MAZES[..], &MAZES_FOR_MICE].concat()),
+        args.jobs.jobs(),
+    );
+    let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     let folder = contest::temporary_folder()?;
     let secrets = bot::secrets(
         &mazes,
         args.out.as_deref().into_iter().chain([folder.path()]),
     );
-    let mut loaded = (args.bot.loading).load_many([&[], &args.bots], &setup, secrets, jobs)?;
+    let mut loaded = (args.bot.loading).load_many([&[], &args.bots], &mut setup, secrets, jobs)?;
     let bots: Vec<_> = loaded.iter().map(|loaded| loaded.bot.clone()).collect();
 
+    let mazes = mazes::public(match setup.rules {
+        Rules::Udacity => &MAZES,
+        Rules::Mms => &MAZES_FOR_MICE,
+    });
     let plan = contest::plan((&setup).into(), &bots, mazes)?;
     let store = contest::play_in(&folder, plan, &bots, &setup, jobs)?;
     let report = Report::of(&store)?;

@@ -64,9 +64,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         );
         return class::run(&args);
     }
-    let setup = args.limits.setup(args.sandbox.if_asked_for()?);
+    let mut setup = args.limits.setup(args.sandbox.if_asked_for()?);
     args.bot.warn_if_none();
-    let bot = play::block_on(args.bot.load(&setup, Secrets::default()))??;
+    let bot = play::block_on(args.bot.load(&mut setup, Secrets::default()))??;
     let jobs = args.jobs.jobs();
     let jobs = Jobs {
         pinned: jobs.pinned && setup.sandbox.is_some(),

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use mazeref_maze::{Cell, Reading};
-use mazeref_rules::Score;
+use mazeref_rules::{Score, mms};
 use serde::Serialize;
 
 use super::MazeArg;
@@ -49,6 +49,7 @@ struct Info<'a> {
     start: Cell,
     goal: &'a [Cell],
     optimal_race_steps: Option<u32>,
+    optimal_run: Option<f64>,
     shortest_path_cells: Option<u32>,
     dead_ends: usize,
     loops: usize,
@@ -73,6 +74,7 @@ impl<'a> Info<'a> {
             start: maze.start(),
             goal: maze.goal(),
             optimal_race_steps: race,
+            optimal_run: mms::optimal_run(maze),
             shortest_path_cells: maze.shortest_path_cells(),
             dead_ends: analysis.dead_ends,
             loops: analysis.loops,
@@ -124,6 +126,8 @@ impl<'a> Info<'a> {
         for (label, score, meaning) in scores {
             lines.extend(score.map(|score| (label, format!("{score:<7.3} {meaning}"))));
         }
+        let run = |cost| format!("{cost:<7} under mms's rules, from the corner to the centre");
+        lines.extend(self.optimal_run.map(|cost| ("optimal run", run(cost))));
         if self.departures.is_empty() {
             lines.push(("conventions", "classic".into()));
         }

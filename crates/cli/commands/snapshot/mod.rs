@@ -69,10 +69,12 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     if let Some(path) = &args.junit {
         destination::check(path, "xml")?;
     }
-    let mazes = args.mazes.load()?;
-    let setup = args.limits.setup(args.sandbox.sandbox()?);
+    let mazes = args.mazes.gather(args.bot.loading.rules)?;
+    let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     args.bot.warn_if_none();
-    let bot = play::block_on(args.bot.load(&setup, bot::secrets(&mazes, [&*args.dir])))??;
+    let secrets = bot::secrets(&mazes.unsettled(), [&*args.dir]);
+    let bot = play::block_on(args.bot.load(&mut setup, secrets))??;
+    let mazes = mazes.under(setup.rules)?;
     // A program is still owed its report, in which every maze then fails.
     if let Err(why) = &bot.launch
         && !args.json

@@ -1,5 +1,8 @@
 //! A record, less what the plan already holds, made small enough to keep a million of.
 
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
 use mazeref_record::{Play, Record, Ruled};
 use mazeref_rules::Rules;
 
@@ -18,6 +21,7 @@ impl Packed {
     pub(crate) fn new(key: Key, record: Record) -> Self {
         let (actions, remarks) = match record.ruled() {
             Ruled::Udacity(record) => replies::pack(record),
+            Ruled::Mms(record) => (deflate(&record), None),
         };
         Self {
             result: MatchResult {
@@ -41,6 +45,9 @@ impl Packed {
             Rules::Udacity => {
                 replies::unpack(actions, remarks, &maze, terms.limits.max_steps).map(Play::Udacity)
             }
+            Rules::Mms => Record::read(ZlibDecoder::new(&actions[..]))
+                .ok()
+                .map(|it| it.record.play),
         };
         Ok(Record {
             maze_name: named.name.clone(),
@@ -55,4 +62,11 @@ impl Packed {
             stderr: self.stderr,
         })
     }
+}
+
+/// The record's file, for rules that have no closer form of their own.
+fn deflate(record: &Record) -> Vec<u8> {
+    let mut packed = ZlibEncoder::new(Vec::new(), Compression::fast());
+    let written = record.write(&mut packed).and_then(|()| packed.finish());
+    written.expect("memory takes any write")
 }

@@ -5,6 +5,7 @@ mod robot;
 
 use std::path::{Path, PathBuf};
 
+use mazeref_rules::Rules;
 use mazeref_text::{decode, parse_toml, plain_spaces};
 use toml::{Table, Value};
 
@@ -14,7 +15,7 @@ pub(crate) use robot::Robot;
 
 pub(crate) const FILE_NAME: &str = "bot.toml";
 
-const KEYS: [&str; 4] = ["name", "build", "run", "folder"];
+const KEYS: [&str; 5] = ["name", "rules", "build", "run", "folder"];
 const MAX_BYTES: u64 = 64 << 10;
 const MAX_NAME_CHARS: usize = 64;
 
@@ -22,6 +23,7 @@ const MAX_NAME_CHARS: usize = 64;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Manifest {
     pub(crate) name: Option<String>,
+    pub(crate) rules: Option<Rules>,
     pub(crate) build: Option<Words>,
     pub(crate) start: Start,
 }
@@ -33,6 +35,10 @@ pub(crate) enum Start {
     Robot(Robot),
     /// As the bot in this folder below is.
     Folder(PathBuf),
+    /// As the mms project in its folder is found to be.
+    Project,
+    /// As the mouse that its build makes, whatever that is called.
+    Made,
 }
 
 /// A command, which no shell will see.
@@ -88,13 +94,26 @@ impl Manifest {
             return Err(unknown_key(key));
         }
         let command = |key| table.get(key).map(|value| words(key, value)).transpose();
+        let rules = table.get("rules").map(rules).transpose()?;
+        let is_project =
+            rules == Some(Rules::Mms) && table.keys().all(|key| key == "name" || key == "rules");
+        let start = if is_project {
+            Start::Project
+        } else {
+            start(&table)?
+        };
+        if matches!(start, Start::Robot(_)) && rules.is_some_and(|it| it != Rules::Udacity) {
+            let help = "a Udacity robot plays only under its own; give any other bot a `run`";
+            return Err(("names other `rules` than its robot's".into(), help.into()));
+        }
         Ok(Self {
+            rules,
             name: table.get("name").map(name).transpose()?,
             build: match table.get("build") {
                 Some(Value::Array(words)) if words.is_empty() => None,
                 _ => command("build")?,
             },
-            start: start(&table)?,
+            start,
         })
     }
 }
@@ -158,6 +177,15 @@ fn name(value: &Value) -> Result<String, Mistake> {
             r#"write it like name = "my-bot""#.into(),
         )),
     }
+}
+
+fn rules(value: &Value) -> Result<Rules, Mistake> {
+    (value.as_str().unwrap_or_default().parse()).map_err(|known| {
+        (
+            "has `rules` that mazeref does not know".into(),
+            format!(r#"{known}, as in rules = "mms""#),
+        )
+    })
 }
 
 fn words(key: &str, value: &Value) -> Result<Words, Mistake> {
@@ -233,6 +261,11 @@ mod tests {
             ("robot = '../bob/robot.py'", "not a path inside its folder"),
             ("folder = '.'", "not a path inside its folder"),
             ("args = 'fast'", "`args` that is not a list"),
+            ("run = ['a']\nrules = 'm'", "the rules are udacity or mms"),
+            (
+                "robot = 'a.py'\nrules = 'mms'",
+                "other `rules` than its robot's",
+            ),
             ("run = []", "`run` that is not a list"),
             ("run = ['a', 1]", "`run` that is not a list"),
             (r#"run = ["a\u0000"]"#, "`run` that is not a list"),

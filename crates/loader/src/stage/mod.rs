@@ -10,41 +10,12 @@ use mazeref_referee::Alias;
 
 use crate::copy::{Copied, Tree, copy, select};
 use crate::error::{Flaw, Stop};
+use crate::found::{Found, Kind};
 use crate::language::Language;
 use crate::manifest::{self, Manifest, Start};
 use crate::search::{self, bot_file_in};
 use crate::workspace::Scratch;
-use crate::{Loader, Source, archive, cache};
-
-/// A bot among its files, with absolute paths.
-#[derive(Debug)]
-pub(crate) struct Found {
-    /// All that belongs to it: a folder, or one file.
-    pub(crate) own: PathBuf,
-    /// Its `bot.toml`, or else the file that is run.
-    pub(crate) file: PathBuf,
-    pub(crate) kind: Kind,
-}
-
-#[derive(Debug)]
-pub(crate) enum Kind {
-    Manifest(Manifest),
-    File(Language),
-}
-
-impl Found {
-    /// The folder of its file.
-    pub(crate) fn dir(&self) -> &Path {
-        self.file.parent().unwrap_or(&self.file)
-    }
-
-    pub(crate) fn manifest(&self) -> Option<&Manifest> {
-        match &self.kind {
-            Kind::Manifest(manifest) => Some(manifest),
-            Kind::File(_) => None,
-        }
-    }
-}
+use crate::{Loader, Source, archive, cache, project};
 
 /// One try at getting an entry ready. What it has written goes with it, unless it is kept.
 pub(crate) struct Stage<'a> {
@@ -91,22 +62,29 @@ impl<'a> Stage<'a> {
         self.check_link(&own)?;
         let metadata = fs::metadata(&own).map_err(Flaw::unreadable(&own))?;
         if !metadata.is_dir() && !archive::is_archive(&own) {
-            return Ok(self.read(own.clone(), own)?);
+            let project = (!source.among_rivals)
+                .then(|| project::around(&own))
+                .flatten();
+            if let Some(found) = &project {
+                let shown = source.shown.parent().filter(|it| *it != "");
+                self.alias(&found.own, shown.unwrap_or(Path::new(".")));
+            }
+            return Ok(project.map_or_else(|| self.read(own.clone(), own), Ok)?);
         }
         let real = real_path(&own).map_err(Flaw::unreadable(&own))?;
         self.alias(&real, &own);
-        let (root, file) = if source.stands_for_folder() {
+        if source.stands_for_folder() {
             let file = real.join(source.path.file_name().unwrap_or_default());
-            (real, file)
-        } else {
-            self.search(real)?
-        };
-        let found = self.read(root.clone(), file)?;
+            return Ok(self.read(real, file)?);
+        }
+        let (root, found) = self.search(real)?;
         let [top, given] = [&root, &own].map(|path| self.show(&path.to_string_lossy()));
         let is_plain = top == given && bot_file_in(&root).as_ref() == Some(&found.file);
-        if !is_plain && !source.stands_for_folder() {
+        if !is_plain {
             let file = self.show(&found.file.to_string_lossy());
-            self.notes.push(format!("playing {file}"));
+            let how = matches!(found.kind, Kind::Project(_)).then_some(", under mms's rules");
+            self.notes
+                .push(format!("playing {file}{}", how.unwrap_or_default()));
         }
         Ok(found)
     }
@@ -161,6 +139,7 @@ impl<'a> Stage<'a> {
                 let file = bot_file_in(&inner).filter(|_| !inner.is_symlink());
                 self.read(own, file.ok_or(Flaw::NoBot(inner))?)
             }
+            Start::Project => project::declared(&dir, manifest.name),
             start => {
                 if let Start::Robot(robot) = start
                     && manifest.build.is_none()
@@ -211,7 +190,14 @@ impl<'a> Stage<'a> {
         if copied.hidden.iter().any(|(name, _)| to.join(name) == file) {
             return Err(Flaw::Secret(file).into());
         }
-        Ok((self.read(own, file)?, copied))
+        let copy = match &found.kind {
+            Kind::Project(manifest) => {
+                let kind = Kind::Project(manifest.clone());
+                Found { own, file, kind }
+            }
+            _ => self.read(own, file)?,
+        };
+        Ok((copy, copied))
     }
 
     /// Where in `scratch` the copy of `root` goes. A bot may reach what --allow-read names by a

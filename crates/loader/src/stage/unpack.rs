@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 use super::Stage;
 use crate::archive::{self, Budget, Damage, MAX_NESTING};
 use crate::error::{Flaw, Stop};
+use crate::found::Found;
+use crate::project;
 use crate::search::{self, below_top_folders};
 
 impl Stage<'_> {
-    /// Gives the entry's folder, and the bot's file in it.
-    pub(super) fn search(&mut self, start: PathBuf) -> Result<(PathBuf, PathBuf), Stop> {
+    /// Gives the entry's folder, and the bot in it.
+    pub(super) fn search(&mut self, start: PathBuf) -> Result<(PathBuf, Found), Stop> {
         let (mut place, mut budget) = (start.clone(), Budget::ENTRY);
         // A lone script may be only a tool beside the bot's archive, and an archive that we cannot
         // open may be only figures. Each counts if nothing better turns up.
@@ -20,9 +22,12 @@ impl Stage<'_> {
             if place.is_dir() {
                 fs::read_dir(&place).map_err(Flaw::unreadable(&place))?;
                 place = below_top_folders(&place);
+                if let Some(found) = project::find(&place)? {
+                    return Ok((place, found));
+                }
                 match search::find(&place)? {
                     Some(file) if search::is_bot(&file) || search::has_class(&file) => {
-                        return Ok((place, file));
+                        return Ok((place.clone(), self.read(place, file)?));
                     }
                     file => script = script.or(file.map(|file| (place.clone(), file))),
                 }
@@ -43,7 +48,8 @@ impl Stage<'_> {
                 }
             }
         }
-        Ok(script.ok_or(shut.unwrap_or(Flaw::NoBot(start)))?)
+        let (place, file) = script.ok_or(shut.unwrap_or(Flaw::NoBot(start)))?;
+        Ok((place.clone(), self.read(place, file)?))
     }
 
     /// An empty folder, which messages call by the name of the archives' own.

@@ -4,6 +4,7 @@
 //! same match always gives the same record, and none names a way to look at the match, since it is
 //! shown in all of them.
 
+mod mms;
 mod patterns;
 mod process;
 mod steps;
@@ -14,6 +15,7 @@ use std::fmt::Write;
 
 use mazeref_protocol::referee::DecodeError;
 use mazeref_record::{Record, Ruled, Udacity};
+use mazeref_rules::mms::Line;
 use mazeref_text::{clip, printable};
 
 use crate::failure::{Awaited, Failure};
@@ -67,6 +69,7 @@ impl Advice {
 pub(crate) fn explain(failure: &Failure, record: &Record) -> Advice {
     match record.ruled() {
         Ruled::Udacity(record) => udacity(failure, record),
+        Ruled::Mms(record) => mms::explain(failure, record),
     }
 }
 
@@ -88,6 +91,9 @@ fn udacity(failure: &Failure, record: Udacity<'_>) -> Advice {
 
 fn line_help(awaited: Awaited, error: &DecodeError, line: &str) -> &'static str {
     match error {
+        _ if Line::parse(line.as_bytes()).is_some() => {
+            r#"that is a command for the simulator mms; play it with --rules mms, or put rules = "mms" in its bot.toml"#
+        }
         DecodeError::NotJson | DecodeError::NotObject => {
             "stdout carries the protocol; print debugging text to stderr"
         }

@@ -22,7 +22,8 @@ pub(super) fn explain(awaited: Awaited, fault: &Fault, record: &Record) -> Advic
             doing,
             ..
         } => {
-            let late = timeout(awaited, &record.limits);
+            let limit = time_limit(awaited.limit, &record.limits);
+            let late = Advice::new(format!("the bot did not answer {awaited} within {limit}"));
             let advice = if *writing {
                 late.seen("it is not reading stdin, or has closed it")
                     .help("read one line before each reply")
@@ -35,14 +36,17 @@ pub(super) fn explain(awaited: Awaited, fault: &Fault, record: &Record) -> Advic
             } else {
                 silence(late, awaited, *doing)
             };
-            match record.stderr.contains("KeyboardInterrupt") {
-                true => {
-                    advice.seen("it was then interrupted, so that Python would say where it was")
+            interrupted(advice, record)
+        }
+        Fault::Exited(exit) => {
+            let gone = Advice::new(format!("the bot {exit} before it answered {awaited}"));
+            match exit {
+                Exit::Status(0) => {
+                    gone.help("keep reading and answering until `end`, or the end of input")
                 }
-                false => advice,
+                _ => died(gone, *exit, &record.stderr),
             }
         }
-        Fault::Exited(exit) => exited(*exit, awaited, &record.stderr),
         Fault::ClosedOutput => Advice::new(format!(
             "the bot closed its stdout before it answered {awaited}"
         ))
@@ -74,6 +78,13 @@ pub(super) fn explain(awaited: Awaited, fault: &Fault, record: &Record) -> Advic
     }
 }
 
+pub(super) fn interrupted(advice: Advice, record: &Record) -> Advice {
+    match record.stderr.contains("KeyboardInterrupt") {
+        true => advice.seen("it was then interrupted, so that Python would say where it was"),
+        false => advice,
+    }
+}
+
 pub(super) fn memory(limits: &Limits) -> Advice {
     let limit = ByteSize(limits.memory);
     Advice::new(format!(
@@ -82,19 +93,17 @@ pub(super) fn memory(limits: &Limits) -> Advice {
     .help("the limit counts its children too; keep less, or raise the limit")
 }
 
-fn timeout(awaited: Awaited, limits: &Limits) -> Advice {
-    let (name, time, flag) = match awaited.limit {
+/// As in "the move time of 5s (--move-time)".
+pub(super) fn time_limit(limit: TimeLimit, limits: &Limits) -> String {
+    let (name, time, flag) = match limit {
         TimeLimit::Startup => ("start-up", limits.startup_time, "--startup-time"),
         TimeLimit::Move => ("move", limits.move_time, "--move-time"),
         TimeLimit::Total => ("total", limits.total_time, "--total-time"),
     };
-    let time = format_duration(time);
-    Advice::new(format!(
-        "the bot did not answer {awaited} within the {name} time of {time} ({flag})"
-    ))
+    format!("the {name} time of {} ({flag})", format_duration(time))
 }
 
-fn silence(late: Advice, awaited: Awaited, doing: Doing) -> Advice {
+pub(super) fn silence(late: Advice, awaited: Awaited, doing: Doing) -> Advice {
     let is_a_sum = awaited.limit == TimeLimit::Total && awaited.step > Some(1);
     let late = match doing {
         Doing::Computing => late.seen("it was still computing"),
@@ -121,11 +130,9 @@ fn silence(late: Advice, awaited: Awaited, doing: Doing) -> Advice {
     late.help(help)
 }
 
-fn exited(exit: Exit, awaited: Awaited, stderr: &str) -> Advice {
-    let gone = Advice::new(format!("the bot {exit} before it answered {awaited}"));
+pub(super) fn died(gone: Advice, exit: Exit, stderr: &str) -> Advice {
     let is_mute = stderr.trim().is_empty();
     match exit {
-        Exit::Status(0) => gone.help("keep reading and answering until `end`, or the end of input"),
         Exit::Signal(SIGSEGV) => {
             gone.help("look for an index out of range, a bad pointer, or endless recursion")
         }

@@ -28,7 +28,7 @@ impl Budget {
     };
 }
 
-/// A longer match would take the room of many others.
+/// A longer match would take the room of many others. A hundred bytes of drawing count as a step.
 const MOST_STEPS: usize = 50_000;
 
 /// The matches that have a page.
@@ -67,7 +67,8 @@ pub(super) fn write(
     let (mut asked, mut written, mut bytes) = (BTreeSet::new(), BTreeSet::new(), 0);
     for key in wanted.filter(|&key| asked.insert(key)).take(budget.replays) {
         let record = record(key)?;
-        if record.step_count() <= MOST_STEPS {
+        let drawn = record.mms().map_or(0, |it| it.play.drawings.bytes());
+        if record.step_count() + drawn / 100 <= MOST_STEPS {
             let html = site_replay_html(&record);
             save(&folder.join(file_name(key)), &html)?;
             written.insert(key);

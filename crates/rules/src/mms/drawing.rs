@@ -63,6 +63,13 @@ impl Color {
     }
 }
 
+/// As CSS writes it.
+impl fmt::Display for Color {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "#{:06x}", shade(self.letter()).unwrap_or_default())
+    }
+}
+
 const fn shade(letter: char) -> Option<u32> {
     Some(match letter {
         'k' => 0x000000,
@@ -96,16 +103,19 @@ impl Label {
 
     /// The start of the text, with `?` for each character that cannot be shown.
     pub fn new(text: impl AsRef<[u8]>) -> Self {
-        let characters = text.as_ref().utf8_chunks().flat_map(|chunk| {
-            let spoilt = (!chunk.invalid().is_empty()).then_some('?');
-            chunk.valid().chars().chain(spoilt)
-        });
-        let mut label = Self::EMPTY;
-        for (shown, character) in label.0.iter_mut().zip(characters) {
-            *shown = match character {
-                ' '..='~' if character != '\\' => character as u8,
-                _ => b'?',
-            };
+        let (text, mut label) = (text.as_ref(), Self::EMPTY);
+        let shown = |byte: u8| match byte {
+            b' '..=b'~' if byte != b'\\' => byte,
+            _ => b'?',
+        };
+        if text.is_ascii() {
+            (label.0.iter_mut().zip(text)).for_each(|(slot, &byte)| *slot = shown(byte));
+            return label;
+        }
+        // No character takes more than four bytes.
+        let text = String::from_utf8_lossy(&text[..text.len().min(4 * label.0.len())]);
+        for (slot, character) in label.0.iter_mut().zip(text.chars()) {
+            *slot = shown(character.try_into().unwrap_or(0));
         }
         label
     }

@@ -4,6 +4,12 @@ use mazeref_maze::{Cell, Heading};
 
 use super::{Action, Color, Command, Drawing, Label, Side, Stat, Turn};
 
+/// The first word of each valid line.
+pub const WORDS: &str = "mazeWidth mazeHeight wallFront wallRight wallBack wallLeft wallFrontRight \
+    wallBackRight wallBackLeft wallFrontLeft moveForward moveForwardHalf turnRight turnRight90 \
+    turnLeft turnLeft90 turnRight45 turnLeft45 wasReset ackReset getStat setWall clearWall setColor \
+    clearColor clearAllColor setText clearText clearAllText";
+
 /// A valid line from a mouse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Line {

@@ -14,6 +14,7 @@
 
 mod command;
 mod drawing;
+mod ending;
 mod geometry;
 mod line;
 mod play;
@@ -22,8 +23,9 @@ mod stats;
 
 pub use command::{Action, Command, Reply};
 pub use drawing::{Color, Drawing, Label};
+pub use ending::{Bounds, Ending, MAX_COST, MAX_IDLE, MAX_MOVES};
 pub use geometry::{Bearing, Point, Pose, Side, Turn, arena, room};
-pub use line::Line;
+pub use line::{Line, WORDS};
 pub use play::{Event, Match, RESET_PENALTY, Step};
 pub use route::{Run, best_run, optimal_run};
 pub use stats::{Figure, Stat, Stats, Tally, effective_distance};

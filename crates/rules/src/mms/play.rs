@@ -1,5 +1,7 @@
 //! A match, one command at a time.
 
+use std::fmt;
+
 use mazeref_maze::Maze;
 
 use super::{Action, Command, Figure, Point, Pose, Reply, Side, Stats, Tally};
@@ -167,12 +169,33 @@ impl<'a> Match<'a> {
 }
 
 impl Step {
+    /// Whether it was a turn, or a move that got anywhere. Nothing else costs anything at once.
+    pub fn is_progress(&self) -> bool {
+        self.action != Action::Reset && self.from != self.to
+    }
+
     /// What the mouse is told.
     pub fn reply(&self) -> Reply {
         if self.crashed {
             Reply::Crash
         } else {
             Reply::Ack
+        }
+    }
+}
+
+/// The one line that replays and snapshots give a step. Stored snapshots depend on its words.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:<18} -> {}", self.action, self.to)?;
+        if self.crashed {
+            f.write_str("  CRASH")?;
+        }
+        match self.event {
+            Some(Event::Best | Event::Goal) => {
+                write!(f, "  GOAL, a run of {}", Figure(self.stats.current.cost()))
+            }
+            Some(Event::Abandoned) | None => Ok(()),
         }
     }
 }

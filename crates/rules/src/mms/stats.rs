@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Serialize, Serializer};
+
 /// The score of a mouse that has not stopped in the goal.
 const UNSOLVED: f32 = 2000.0;
 /// From here on mms cannot read back its own count of half steps or turns.
@@ -65,6 +67,13 @@ impl Stats {
             Stat::Score => return self.score().unwrap_or(Figure(UNSOLVED)),
         };
         Figure(figure.unwrap_or(-1.0))
+    }
+}
+
+/// As a map from each name to the number that `getStat` answers.
+impl Serialize for Stats {
+    fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_map(Stat::ALL.map(|stat| (stat.name(), self.get(stat).rounded())))
     }
 }
 

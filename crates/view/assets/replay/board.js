@@ -16,6 +16,11 @@ const RACE_TRAIL = 5000;
 /** Facing north, in a cell of side 20. */
 const ROBOT = "M0-7.5 6 6 0 3-6 6z";
 
+/** A label as it is written in a cell: in two rows if it is long. @param {string} label */
+function rows(label) {
+  return label.match(/.{1,5}/gu) ?? [];
+}
+
 /** One drawing of the board. */
 class Board {
   /**
@@ -64,6 +69,7 @@ class Board {
     this.raceTrail();
     if (this.layers.best) this.bestRace();
     this.walls();
+    if (this.layers.marks) this.markedWalls();
     this.labels();
     this.nextStop();
     this.outline(this.robot, "card", 2, "robot");
@@ -150,7 +156,7 @@ class Board {
       const colour = tally.ink(number, 0);
       if (!colour) continue;
       // A name that is no colour leaves the grey.
-      surface.colour("quiet", 0.35).fillStyle = colour;
+      surface.colour("quiet", this.frames.stats.length ? 1 : 0.35).fillStyle = colour;
       this.fill(x, y);
     }
   }
@@ -243,6 +249,26 @@ class Board {
     surface.lines(walls, Math.min(5, Math.max(0.08 * size, Math.min(1.5, size / 4))));
   }
 
+  /** The walls that the bot has marked. One that is not there is dashed. */
+  markedWalls() {
+    const { surface, size, tally } = this;
+    const [right, wrong] = /** @type {number[][][]} */ ([[], []]);
+    for (const { x, y, number } of this.cells) {
+      for (let side = 0; side < 4; side++) {
+        if (!tally.ink(number, 2 + side)) continue;
+        const [dx, dy] = WAYS[2 * side];
+        const line = [...this.at(x + (dx + dy) / 2, y + (dy + dx) / 2), ...this.at(x + (dx - dy) / 2, y + (dy - dx) / 2)];
+        // A cell has a south or a west mark of its own only on the border.
+        (side > 1 || this.frames.walls[2 * number + side] === "1" ? right : wrong).push(line);
+      }
+    }
+    const width = Math.min(5, Math.max(0.08 * size, 1));
+    surface.colour("marked");
+    surface.lines(right, width);
+    surface.colour("foul");
+    surface.lines(wrong, width, [width, 2 * width]);
+  }
+
   labels() {
     const { surface, size, layers, tally, frames } = this;
     if (size < LEGIBLE) return;
@@ -256,7 +282,7 @@ class Board {
     for (const { x, y, number } of this.cells) {
       const texts = [
         ends.get(number),
-        (layers.marks && tally.ink(number, 1)) || undefined,
+        ...(layers.marks ? rows(tally.ink(number, 1)) : []),
         layers.distances && !ends.has(number) && frames.distances[number] >= 0 && String(frames.distances[number]),
         layers.visits && tally.visits[number] > 0 && `×${tally.visits[number]}`,
       ].filter((text) => typeof text === "string");

@@ -29,7 +29,7 @@ function drawTimeline(tally, events, player, letter) {
 
   for (const [first, after, span, isRace] of tally.frames.spans) {
     const [phase, from, to] = [isRace ? "race" : "explore", at(first), at(Math.min(after, tally.last))];
-    surface.colour(phase, 0.18).fillRect(from, track - 0.55 * rem, to - from, 1.1 * rem);
+    surface.colour(phase, 0.18).fillRect(from, track - 0.55 * rem, Math.max(0.5, to - from - 1), 1.1 * rem);
     const played = Math.max(0, Math.min(to, at(tally.frame)) - from);
     surface.colour(phase, 0.3).fillRect(from, track - 0.55 * rem, played, 1.1 * rem);
     surface.font(0.75 * rem);

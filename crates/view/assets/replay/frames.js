@@ -14,6 +14,7 @@
  * @property {number} bearing
  * @property {[bearing: number, halves: number][]} beams
  * @property {number[] | null} readings Of the sensors to the left, in front and to the right.
+ * @property {string} asked The bot's questions, and their answers.
  */
 
 /**
@@ -22,13 +23,14 @@
  * @property {string} reply The message, without its note and marks.
  * @property {number} way The bearing that the robot drove along.
  * @property {number} halves How far it drove, in half steps.
+ * @property {string | null} answer What the referee said to it.
  * @property {string[]} fouls
  * @property {"goal" | "reset" | "finish" | null} event
  * @property {string | null} news
  */
 
 /**
- * The bot's own marks. Cell c has the slots from c * LAYERS: its colour and its label.
+ * The bot's own marks. Cell c has the slots from c * LAYERS: its colour, its label, and its walls from the north.
  * @typedef {object} Picture
  * @property {string[]} inks What a slot can hold. The first is empty.
  * @property {number[]} changes In order, each a slot and then a row in `inks`.
@@ -56,12 +58,13 @@
  * @property {Picture} picture
  * @property {[frame: number, text: string][]} logs What the bot wrote to stderr.
  * @property {[frame: number, x: number, y: number, bearing: number][]} wrongBeliefs In order.
+ * @property {string[]} stats For each frame, the figures of the table of statistics, if there is one.
  * @property {[start: string, end: string] | null} greetings The referee's first and last messages.
  */
 
 /** What a half step adds to x and y, in half cells, for each bearing. */
 const WAYS = [[0, 1], [1, 1], [1, 0], [1, -1], [0, -1], [-1, -1], [-1, 0], [-1, 1]];
-const LAYERS = 2;
+const LAYERS = 6;
 
 /** What has added up by one frame. Seeking costs only the frames in between. */
 class Tally {

@@ -26,10 +26,17 @@ function showStep(tally, letter) {
   part("belief").textContent = belief ? `△ The bot thinks that it is at ${placeWords({ at: belief, bearing: belief[2] })}.` : "";
   part("log").textContent = tally.logs.get(frame) ?? "";
 
+  const figures = frames.stats[frame]?.split(" ") ?? [];
+  document.querySelectorAll(`#stats${letter} span`).forEach((span, index) => {
+    span.textContent = figures[index] === "-1" ? "–" : figures[index];
+  });
+
   const sense = place.readings && JSON.stringify({ type: "sense", phase, step: frame + 1, sensors: place.readings });
   const rows = [
     ["referee", sense],
+    ["asked", place.asked],
     ["bot", move ? move.reply : sense && "(no valid reply)"],
+    ["referee", move?.answer],
     ["note", tally.notes.get(frame)],
     ["at start", frame === 0 && frames.greetings?.[0]],
     ["referee", !move && frames.greetings?.[1]],
@@ -42,7 +49,7 @@ function showStep(tally, letter) {
 
 /** @param {Move} move @param {Place} from @param {Place} to */
 function moveWords(move, from, to) {
-  const remarks = move.fouls.map((foul) => `✕ Foul: ${foul}.`);
+  const remarks = move.fouls.map((foul) => `✕ ${foul}`);
   if (move.news) remarks.push(move.news);
   return `From ${placeWords(from)} to ${placeWords(to)}.\n${remarks.join(" ")}`;
 }

@@ -28,7 +28,7 @@ class Panel {
     const progress = animated && tally.frame < tally.last ? player.time - player.frame : 0;
     new Board(`board${letter}`, tally, progress, layers).draw();
     drawTimeline(tally, this.events, player, letter);
-    drawSensors(tally, letter);
+    if (this.frames.stats.length === 0) drawSensors(tally, letter);
   }
 
   /** The first frame whose reply is not the other match's, if there is one. @param {Panel} other */

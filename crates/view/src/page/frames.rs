@@ -8,6 +8,7 @@ use std::hash::Hash;
 
 use mazeref_maze::{Cell, Heading};
 use mazeref_protocol::Phase;
+use mazeref_rules::mms::{Stat, Stats};
 use mazeref_text::{printable, printable_lines};
 use serde::Serialize;
 
@@ -15,7 +16,7 @@ use crate::story::{Event, Paint, Said, Sensed};
 use crate::timeline::Timeline;
 
 /// The things that a cell of the bot's picture has. `frames.js` lists them.
-const LAYERS: usize = 2;
+const LAYERS: usize = 6;
 
 #[derive(Serialize)]
 struct Place {
@@ -23,6 +24,7 @@ struct Place {
     bearing: u8,
     beams: Vec<(u8, u16)>,
     readings: Option<[u16; 3]>,
+    asked: String,
 }
 
 #[derive(Serialize)]
@@ -55,6 +57,7 @@ pub(super) struct Frames {
     picture: Picture,
     logs: Vec<(usize, String)>,
     pub(super) wrong_beliefs: Vec<(usize, i32, i32, u8)>,
+    pub(super) stats: Vec<String>,
     greetings: Option<[String; 2]>,
 }
 
@@ -76,12 +79,24 @@ impl Frames {
         };
         let place = |frame| (timeline.pose(frame), story.sensed(frame));
         let (places, place_of) = tabulate(last + 1, place, |frame| {
-            let (pose, Sensed { beams, readings }) = place(frame);
+            let (
+                pose,
+                Sensed {
+                    beams,
+                    readings,
+                    asked,
+                },
+            ) = place(frame);
             Place {
                 at: pose.point.in_cells(),
                 bearing: pose.bearing as u8,
-                beams: (beams.iter().map(|it| (it.bearing as u8, it.length))).collect(),
+                beams: (beams
+                    .iter()
+                    .filter(|it| !it.is_felt)
+                    .map(|it| (it.bearing as u8, it.length)))
+                .collect(),
                 readings,
+                asked,
             }
         });
         let kind = |frame: usize| {
@@ -138,6 +153,10 @@ impl Frames {
             picture: Picture::new(timeline),
             logs: logs.collect(),
             wrong_beliefs: wrong_beliefs.collect(),
+            stats: (0..=last)
+                .map_while(|frame| story.stats(frame))
+                .map(figures)
+                .collect(),
             greetings: story.greetings(),
         }
     }
@@ -152,6 +171,9 @@ impl Picture {
             let (layer, ink) = match paint {
                 Paint::Color(color) => (0, color),
                 Paint::Label(label) => (1, label),
+                Paint::Wall(side, is_marked) => {
+                    (2 + side as usize, if is_marked { "wall" } else { "" })
+                }
             };
             let row = rows.get(ink).copied().unwrap_or_else(|| {
                 picture.inks.push(printable(ink));
@@ -166,6 +188,10 @@ impl Picture {
         });
         picture
     }
+}
+
+fn figures(stats: Stats) -> String {
+    Stat::ALL.map(|stat| stats.get(stat).to_string()).join(" ")
 }
 
 /// An item for the first frame with each key, and for every frame the row of the one with its key.

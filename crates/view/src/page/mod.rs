@@ -55,6 +55,9 @@ struct Panel<'a> {
     score: Option<Score>,
     figures: Vec<(&'static str, String)>,
     has_wrong_belief: bool,
+    has_stats: bool,
+    /// Its colours are meant for a black floor.
+    is_night: bool,
     /// What a pair calls it, and the end of each of its elements' ids. Empty for a match alone.
     letter: &'static str,
     frames: String,
@@ -111,12 +114,15 @@ impl<'a> Panel<'a> {
         let timeline = Timeline::new(record);
         let frames = Frames::new(&timeline);
         let has_wrong_belief = !frames.wrong_beliefs.is_empty();
+        let has_stats = !frames.stats.is_empty();
         let frames = serde_json::to_string(&frames).expect("frames are plain data");
         Self {
             record,
             score: record.totals().score,
             figures: timeline.story.figures(),
             has_wrong_belief,
+            has_stats,
+            is_night: timeline.story.drawings().is_some(),
             letter,
             // Only a `<` can end a script element early, and in JSON one is always within a string.
             frames: frames.replace('<', "\\u003c"),

@@ -1,6 +1,7 @@
 //! A match in terms that are the same under any rules: poses on the grid of half cells, beams,
 //! events and words. Nothing else in this crate knows which rules were played.
 
+mod mms;
 mod udacity;
 
 use std::iter::successors;
@@ -8,13 +9,15 @@ use std::ops::Range;
 
 use mazeref_maze::{Cell, Heading};
 use mazeref_protocol::Belief;
+use mazeref_record::mms::Changes;
 use mazeref_record::{Record, Ruled};
-use mazeref_rules::mms::{Bearing, Point, Pose};
+use mazeref_rules::mms::{Bearing, Point, Pose, Stats};
 use serde::Serialize;
 
 pub(crate) fn of(record: &Record) -> Box<dyn Story + '_> {
     match record.ruled() {
         Ruled::Udacity(record) => Box::new(udacity::Told::new(record)),
+        Ruled::Mms(record) => Box::new(mms::Told::new(record)),
     }
 }
 
@@ -41,6 +44,16 @@ pub(crate) trait Story {
 
     /// What the referee sent before the first step, and after the last.
     fn greetings(&self) -> Option<[String; 2]> {
+        None
+    }
+
+    /// The statistics as they stood in a frame, where the rules keep some.
+    fn stats(&self, _frame: usize) -> Option<Stats> {
+        None
+    }
+
+    /// The bot's picture, where it is in colours that a terminal or an SVG can show as they are.
+    fn drawings(&self) -> Option<&Changes> {
         None
     }
 
@@ -91,6 +104,8 @@ pub(crate) struct Sensed {
     pub(crate) beams: Vec<Beam>,
     /// The distances to the left, in front and to the right, where the rules give those.
     pub(crate) readings: Option<[u16; 3]>,
+    /// Its questions and their answers, where the rules have those.
+    pub(crate) asked: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -98,6 +113,8 @@ pub(crate) struct Beam {
     pub(crate) bearing: Bearing,
     /// The half steps that it reaches, the last of which may be a wall.
     pub(crate) length: u16,
+    /// It stands for what a move found out, and is not drawn.
+    pub(crate) is_felt: bool,
 }
 
 /// A step in words.
@@ -105,6 +122,8 @@ pub(crate) struct Beam {
 pub(crate) struct Said {
     /// The bot's line.
     pub(crate) reply: String,
+    /// What the referee said to that, if anything.
+    pub(crate) answer: Option<String>,
     pub(crate) fouls: Vec<String>,
     /// A sentence on what it brought about.
     pub(crate) news: Option<&'static str>,
@@ -116,6 +135,8 @@ pub(crate) enum Paint<'a> {
     Color(&'a str),
     /// A stranger's text.
     Label(&'a str),
+    /// Whether a wall is marked on this side.
+    Wall(Heading, bool),
 }
 
 impl Stride {

@@ -2,13 +2,14 @@
 
 mod shapes;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use askama::Template;
 use mazeref_maze::{Cell, Maze};
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
-use mazeref_rules::mms;
+use mazeref_record::mms::Sketch;
+use mazeref_rules::mms::{self, Drawing};
 use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
@@ -50,7 +51,7 @@ pub fn match_svg(record: &Record) -> String {
     // Sets, so that the picture's size follows the maze and not the number of steps.
     let mut explored = BTreeSet::from([maze.start()]);
     let (mut explore, mut race) = (BTreeSet::new(), BTreeSet::new());
-    let mut last = None;
+    let (mut crashes, mut last) = (BTreeSet::new(), None);
     let story = story::of(record);
     for step in story.strides() {
         if step.races {
@@ -66,6 +67,7 @@ pub fn match_svg(record: &Record) -> String {
                 .zip(step.points().skip(hop).step_by(hop));
             explore.extend(hops.map(|(from, to)| (from.min(to), from.max(to))));
         }
+        crashes.extend((step.is_foul && story.drawings().is_some()).then_some(step.to.point));
         last = Some(step.to);
     }
 
@@ -76,6 +78,18 @@ pub fn match_svg(record: &Record) -> String {
     };
     let share = story.explored_cells() * 100 / maze.area();
     layers.key(Key::Explore, &format!("explored, {share}%"));
+    if let Some(changes) = story.drawings() {
+        let mut sketch = Sketch::new(maze);
+        let all = (0..=record.step_count()).flat_map(|step| changes.before(step));
+        all.for_each(|change| sketch.apply(change));
+        sketch
+            .drawn()
+            .for_each(|drawing| layers.draw(maze, drawing));
+    }
+    if !crashes.is_empty() {
+        layers.crashes = shapes::crosses(maze, crashes);
+        layers.key(Key::Crash, "crash");
+    }
     if !race.is_empty() {
         layers.race(maze, race);
         layers.key(Key::Race, record.rules().words().race);
@@ -100,6 +114,26 @@ fn name(text: &str) -> String {
     clip(&printable(text), NAME_CHARS).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
+/// A pale colour of the same hue, for paper. A dark colour is the paler, as it is the fainter on black.
+fn tint(color: mms::Color) -> String {
+    let most = color.rgb().into_iter().max().unwrap_or_default().max(1);
+    let depth = if color.letter().is_uppercase() {
+        50
+    } else {
+        110
+    };
+    let is_grey = color.rgb().iter().all(|&part| part == most) && color.letter() != 'w';
+    let pale = |part: u8| {
+        255 - if is_grey {
+            depth / 2
+        } else {
+            depth * u32::from(most - part) / u32::from(most)
+        }
+    };
+    let [red, green, blue] = color.rgb().map(pale);
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 struct Label {
     at: Point,
     text: String,
@@ -116,6 +150,7 @@ enum Key {
     Explore,
     Race,
     Robot,
+    Crash,
     Remark,
 }
 
@@ -127,6 +162,11 @@ struct Layers {
     race: String,
     stops: String,
     labels: Vec<Label>,
+    crashes: String,
+    /// A mouse's own picture: the cells of each colour, its wall marks, and those that are wrong.
+    colors: BTreeMap<String, String>,
+    marked: String,
+    mistaken: String,
     /// With its heading in degrees.
     robot: Option<(Point, u16)>,
     keys: Vec<(Key, String)>,
@@ -136,6 +176,29 @@ impl Layers {
     fn race(&mut self, maze: &Maze, moves: BTreeSet<(mms::Point, mms::Point)>) {
         self.stops = shapes::dots(maze, moves.iter().map(|&(_, to)| to));
         self.race = shapes::lines(maze, moves);
+    }
+
+    fn draw(&mut self, maze: &Maze, drawing: Drawing) {
+        match drawing {
+            // Black is mms's floor, so mice paint with it to rub out.
+            Drawing::Color(cell, Some(color)) if color.letter() != 'k' => {
+                *self.colors.entry(tint(color)).or_default() += &shapes::squares(maze, [cell]);
+            }
+            Drawing::Text(cell, label) => {
+                let (top, bottom) = label.as_str().split_at(label.as_str().len().min(5));
+                let mut rows = [top, bottom].map(|row| Label::new(maze, cell, row));
+                if !bottom.is_empty() {
+                    (rows[0].at.y, rows[1].at.y) = (rows[0].at.y - 3, rows[1].at.y + 4);
+                }
+                self.labels
+                    .extend(rows.into_iter().filter(|row| !row.text.is_empty()));
+            }
+            Drawing::Wall(cell, side, _) if maze.is_open(cell, side) => {
+                self.mistaken += &shapes::side(maze, cell, side)
+            }
+            Drawing::Wall(cell, side, _) => self.marked += &shapes::side(maze, cell, side),
+            _ => {}
+        }
     }
 
     fn key(&mut self, key: Key, text: &str) {

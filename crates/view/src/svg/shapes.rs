@@ -68,3 +68,19 @@ pub(super) fn dots(maze: &Maze, points: impl IntoIterator<Item = mms::Point>) ->
     };
     points.into_iter().map(dot).collect()
 }
+
+pub(super) fn side(maze: &Maze, cell: Cell, side: Heading) -> String {
+    let Point { x, y } = place(maze, mms::Point::centre(cell).next(side.into()));
+    match side {
+        Heading::North | Heading::South => format!("M{} {y}h{UNIT}", x - UNIT / 2),
+        Heading::East | Heading::West => format!("M{x} {}v{UNIT}", y - UNIT / 2),
+    }
+}
+
+pub(super) fn crosses(maze: &Maze, points: impl IntoIterator<Item = mms::Point>) -> String {
+    let cross = |point| {
+        let Point { x, y } = place(maze, point);
+        format!("M{} {}l8 8m0-8l-8 8", x - 4, y - 4)
+    };
+    points.into_iter().map(cross).collect()
+}

@@ -3,10 +3,10 @@
 use std::fmt::{self, Write};
 use std::ops::Range;
 
-use anstyle::Style;
+use anstyle::{RgbColor, Style};
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Belief;
-use mazeref_rules::mms::{Point, Pose};
+use mazeref_rules::mms::{Drawing, Point, Pose};
 
 use super::ink;
 use crate::story::{course, line, side_at};
@@ -87,7 +87,7 @@ impl<'a> Canvas<'a> {
                 if !known(cell, side) {
                     canvas.side(cell, side, '·', ink::FAINT);
                 } else if !maze.is_open(cell, side) {
-                    canvas.wall(cell, side);
+                    canvas.stroke(cell, side, ['─', '│'], ink::PLAIN);
                 }
             }
         }
@@ -136,6 +136,34 @@ impl<'a> Canvas<'a> {
         self.point(to, '●', ink::RACE);
     }
 
+    /// Adds a part of a mouse's own picture. A cell's colour must come before its label.
+    pub(super) fn draw(&mut self, drawing: Drawing) {
+        let reach = self.pitch / 2 - 1;
+        match drawing {
+            Drawing::Color(cell, Some(color)) if let Some((row, centre)) = self.centre(cell) => {
+                let [red, green, blue] = color.rgb();
+                let text = if green > 0x80 { 0 } else { 0xee };
+                for (_, style) in &mut self.rows[row][centre - reach..=centre + reach] {
+                    let fore = style
+                        .get_fg_color()
+                        .unwrap_or(RgbColor(text, text, text).into());
+                    *style = style
+                        .fg_color(Some(fore))
+                        .bg_color(Some(RgbColor(red, green, blue).into()));
+                }
+            }
+            Drawing::Text(cell, label) if let Some((row, centre)) = self.centre(cell) => {
+                let (text, style) = (label.as_str().trim(), self.rows[row][centre - reach].1);
+                self.text(cell, &text[..text.len().min(self.pitch - 1)], style);
+            }
+            Drawing::Wall(cell, side, true) if self.maze.is_open(cell, side) => {
+                self.stroke(cell, side, ['╌', '╎'], ink::FAILURE);
+            }
+            Drawing::Wall(cell, side, true) => self.stroke(cell, side, ['━', '┃'], ink::MARKED),
+            _ => {}
+        }
+    }
+
     pub(super) fn start_and_goal(&mut self) {
         for &cell in self.maze.goal() {
             self.text(cell, "G", ink::GOAL);
@@ -174,13 +202,13 @@ impl<'a> Canvas<'a> {
         })
     }
 
-    fn wall(&mut self, cell: Cell, side: Heading) {
+    fn stroke(&mut self, cell: Cell, side: Heading, [across, upright]: [char; 2], style: Style) {
         let reach = self.pitch / 2 - 1;
         match (self.middle_of_side(cell, side), side) {
             (Some((row, column)), Heading::North | Heading::South) => {
-                self.rows[row][column - reach..=column + reach].fill(('─', ink::PLAIN));
+                self.rows[row][column - reach..=column + reach].fill((across, style));
             }
-            _ => self.side(cell, side, '│', ink::PLAIN),
+            _ => self.side(cell, side, upright, style),
         }
     }
 

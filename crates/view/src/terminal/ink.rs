@@ -10,3 +10,4 @@ pub(super) const EXPLORE: Style = AnsiColor::Cyan.on_default();
 pub(super) const RACE: Style = AnsiColor::Yellow.on_default().bold();
 pub(super) const ROBOT: Style = AnsiColor::Magenta.on_default().bold();
 pub(super) const FAILURE: Style = AnsiColor::Red.on_default().bold();
+pub(super) const MARKED: Style = AnsiColor::Blue.on_default();

@@ -34,7 +34,7 @@ fn a_frame_holds_the_place_before_its_step_and_what_the_rules_made_of_the_reply(
         ])
     });
     let expected = json!([
-        ["explore", 0, 4, ["hit a wall"], null],
+        ["explore", 0, 4, ["Foul: hit a wall."], null],
         ["explore", 0, 2, [], null],
         ["explore", 4, 4, [], "goal"],
         ["explore", 6, 0, [], "reset"],

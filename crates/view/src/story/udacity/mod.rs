@@ -105,10 +105,12 @@ impl Story for Told<'_> {
         let beam = |way| Beam {
             bearing: Bearing::from(pose.heading.turned(way)),
             length: 2 * sensors.toward(way) + 1,
+            is_felt: false,
         };
         Sensed {
             beams: Rotation::ALL.map(beam).into(),
             readings: Some(sensors.0),
+            asked: String::new(),
         }
     }
 
@@ -116,7 +118,12 @@ impl Story for Told<'_> {
         let step = self.step(frame);
         Said {
             reply: message(&Reply::from(step.action)),
-            fouls: step.fouls.iter().map(|foul| foul.to_string()).collect(),
+            answer: None,
+            fouls: step
+                .fouls
+                .iter()
+                .map(|foul| format!("Foul: {foul}."))
+                .collect(),
             news: step.event.map(|event| match event {
                 Event::Goal => "Reaches the goal.",
                 Event::Reset => "Reset is accepted, and the race begins.",

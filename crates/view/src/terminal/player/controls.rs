@@ -12,15 +12,13 @@ const FIRST_SPEED: usize = 3;
 const MOST_DRAWS_A_SECOND: u32 = 30;
 const LEAP: usize = 10;
 
-pub(super) const HELP: &str =
-    "space pause  ←→ step  ↑↓ speed  n p event  g G ends  t true maze  q quit";
-
 pub(super) struct Controls<'a> {
     timeline: &'a Timeline<'a>,
     speed: usize,
     pub(super) frame: usize,
     pub(super) playing: bool,
     pub(super) true_maze: bool,
+    pub(super) marks: bool,
 }
 
 impl<'a> Controls<'a> {
@@ -31,6 +29,16 @@ impl<'a> Controls<'a> {
             frame: 0,
             playing: !timeline.steps.is_empty(),
             true_maze: false,
+            marks: true,
+        }
+    }
+
+    pub(super) fn help(&self) -> &'static str {
+        match self.timeline.story.drawings() {
+            Some(_) => {
+                "space pause  ←→ step  ↑↓ speed  n p event  g G ends  t maze  m marks  q quit"
+            }
+            None => "space pause  ←→ step  ↑↓ speed  n p event  g G ends  t true maze  q quit",
         }
     }
 
@@ -73,6 +81,7 @@ impl<'a> Controls<'a> {
             }
             KeyCode::Down | KeyCode::Char('-') => self.speed = self.speed.saturating_sub(1),
             KeyCode::Char('t') => self.true_maze = !self.true_maze,
+            KeyCode::Char('m') => self.marks = !self.marks,
             _ => {}
         }
     }

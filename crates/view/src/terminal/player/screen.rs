@@ -1,9 +1,11 @@
 //! What the player shows, as lines of text.
 
 use mazeref_maze::Cell;
+use mazeref_record::mms::Sketch;
+use mazeref_rules::mms::{Figure, Stat};
 use mazeref_text::{printable, printable_lines};
 
-use super::controls::{Controls, HELP};
+use super::controls::Controls;
 use crate::story::{Beam, Event, line, side_at};
 use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};
 use crate::terminal::describe::headline;
@@ -25,6 +27,8 @@ pub(super) struct Screen<'a> {
     explored: Vec<usize>,
     /// The most lines of details that any frame has.
     most_details: usize,
+    /// The picture that was last drawn, and the frame after it.
+    sketch: std::cell::Cell<Option<(usize, Sketch<'a>)>>,
 }
 
 impl<'a> Screen<'a> {
@@ -43,6 +47,7 @@ impl<'a> Screen<'a> {
             most_details: most_details.unwrap_or(0),
             timeline,
             explored,
+            sketch: None.into(),
         }
     }
 
@@ -52,23 +57,28 @@ impl<'a> Screen<'a> {
         let rows = rows.saturating_sub(OTHER_ROWS);
         let spare = rows.saturating_sub(2 * maze.height());
         let detail_rows = self.most_details.min(spare.max(DETAIL_ROWS).into());
+        // A mouse's label has five characters to a row.
+        let is_wide =
+            self.timeline.story.drawings().is_some() && columns >= OTHER_COLUMNS + 6 * maze.width();
+        let cell_width = if is_wide { 5 } else { CELL_WIDTH };
         let window = Window::around(
             maze,
             self.timeline.pose(controls.frame).point.cell(),
-            columns.saturating_sub(OTHER_COLUMNS) / (CELL_WIDTH as u16 + 1),
+            columns.saturating_sub(OTHER_COLUMNS) / (cell_width as u16 + 1),
             rows.saturating_sub(detail_rows as u16) / 2,
         );
         format!(
-            "{}\n{}{}\n{}\n{}{FAINT}{HELP}{FAINT:#}",
+            "{}\n{}{}\n{}\n{}{FAINT}{}{FAINT:#}",
             headline(self.timeline.record),
-            self.board(controls, window),
+            self.board(controls, window, cell_width),
             self.progress(controls, columns),
             self.story(controls.frame),
             fit(details(self.timeline, controls.frame), detail_rows),
+            controls.help(),
         )
     }
 
-    fn board(&self, controls: &Controls<'_>, window: Window) -> Canvas<'a> {
+    fn board(&self, controls: &Controls<'_>, window: Window, cell_width: usize) -> Canvas<'a> {
         let (timeline, frame) = (self.timeline, controls.frame);
         let maze = &timeline.record.maze;
         let known = |cell, side| {
@@ -79,7 +89,7 @@ impl<'a> Screen<'a> {
         };
         let is_explored = |&cell: &Cell| self.explored[maze.index(cell)] <= frame;
         let explored = window.cells().filter(is_explored);
-        let mut canvas = Canvas::partly_known(maze, window, CELL_WIDTH, known);
+        let mut canvas = Canvas::partly_known(maze, window, cell_width, known);
         explored.for_each(|cell| canvas.text(cell, "•", ink::EXPLORE));
         let race = timeline.race_until(frame);
         for step in &race[race.len().saturating_sub(RACE_TRAIL)..] {
@@ -88,7 +98,11 @@ impl<'a> Screen<'a> {
             }
         }
         let pose = timeline.pose(frame);
-        for Beam { bearing, length } in timeline.story.sensed(frame).beams {
+        let beams = timeline.story.sensed(frame).beams.into_iter();
+        for Beam {
+            bearing, length, ..
+        } in beams.filter(|beam| !beam.is_felt)
+        {
             let sign = ['┊', '╱', '┈', '╲'][bearing as usize % 4];
             for point in line(pose.point, bearing, length) {
                 if side_at(point).is_some() && !point.is_blocked(maze) {
@@ -96,12 +110,28 @@ impl<'a> Screen<'a> {
                 }
             }
         }
+        if let Some(sketch) = self.sketch(frame).filter(|_| controls.marks) {
+            sketch.drawn().for_each(|drawing| canvas.draw(drawing));
+        }
         canvas.start_and_goal();
         canvas.robot(pose);
         if let Some(belief) = timeline.story.wrong_belief(frame) {
             canvas.wrong_belief(belief);
         }
         canvas
+    }
+
+    /// The bot's own picture. Playing forwards costs only what has changed.
+    fn sketch(&self, frame: usize) -> Option<Sketch<'a>> {
+        let changes = self.timeline.story.drawings()?;
+        let earlier = self.sketch.take().filter(|&(next, _)| next <= frame + 1);
+        let (next, mut sketch) =
+            earlier.unwrap_or_else(|| (0, Sketch::new(&self.timeline.record.maze)));
+        (next..=frame)
+            .flat_map(|it| changes.before(it))
+            .for_each(|change| sketch.apply(change));
+        self.sketch.set(Some((frame + 1, sketch.clone())));
+        Some(sketch)
     }
 
     /// A bar with G at the goal and R at Reset.
@@ -156,6 +186,8 @@ impl<'a> Screen<'a> {
         };
         let (line, note) = (story.line(frame), story.note(frame));
         let note = note.map(|note| format!("     note: {}", printable(note)));
+        let asked = Some(story.sensed(frame).asked).filter(|asked| !asked.is_empty());
+        let note = note.or(asked.map(|asked| format!("     {asked}")));
         format!("{style}{line}{style:#}\n{}", note.unwrap_or_default())
     }
 }
@@ -164,6 +196,23 @@ impl<'a> Screen<'a> {
 fn details(timeline: &Timeline<'_>, frame: usize) -> Vec<String> {
     let (record, failure) = (timeline.record, ink::FAILURE);
     let mut lines = Vec::new();
+    if let Some(stats) = timeline.story.stats(frame) {
+        let span = timeline
+            .spans
+            .partition_point(|span| span.frames.end <= frame);
+        let name = timeline
+            .spans
+            .get(span)
+            .map_or("at the end", |span| &span.name);
+        let [current, total] = [stats.current, stats.total].map(|it| Figure(it.cost()));
+        let best = stats
+            .best
+            .map_or("none".into(), |it| Figure(it.cost()).to_string());
+        let score = stats.get(Stat::Score);
+        lines.push(format!(
+            "     {name}: current {current}, best {best}, total {total}, score {score}"
+        ));
+    }
     if let Some(belief) = timeline.story.wrong_belief(frame) {
         let truth = timeline.pose(frame);
         lines.push(format!(

@@ -1,28 +1,29 @@
 //! `mazeref run`.
 
+mod json;
+
 use std::io::Write;
 use std::path::PathBuf;
-use std::slice;
 
 use anyhow::ensure;
 use mazeref_protocol::Outcome;
-use mazeref_record::Record;
-use mazeref_rules::Score;
-use serde::Serialize;
 
 use crate::bot::{self, BotArgs};
+use crate::mazes::Gathered;
 use crate::page::PageArgs;
 use crate::play::{self, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
 use crate::{destination, mazes, output};
+use json::Json;
 
 const EXAMPLES: &str = "\
 Examples:
   mazeref run --bot flood-fill --maze tiny
   mazeref run --bot my-bot --open
   mazeref run --bot my-bot --replay match.jsonl
-  mazeref run --json -- python3 bot.py";
+  mazeref run --json -- python3 bot.py
+  mazeref run --rules mms -- python3 Main.py";
 
 const REMARK_HELP: &str = r#"  help: a note is text, and marks are like [{"cell":[0,1],"color":"red","label":"7"}]; a match keeps 4 MiB of them
   help: a belief is like {"cell":[0,1],"heading":"north"}"#;
@@ -63,15 +64,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    let maze = mazes::load_playable(&args.maze)?;
+    let maze = Gathered::one(&args.maze, args.bot.loading.rules)?;
     check_destinations(&args)?;
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     setup.echo_stderr = args.stderr.then_some(output::echo);
     setup.keep_stderr = args.replay.is_some() || args.page.is_wanted();
+    let results = [args.replay.as_deref(), args.page.html.as_deref()];
+    let secrets = bot::secrets(&maze.unsettled(), results.into_iter().flatten());
     let played = play::block_on(async {
-        let results = [args.replay.as_deref(), args.page.html.as_deref()];
-        let secrets = bot::secrets(slice::from_ref(&maze), results.into_iter().flatten());
-        let bot = args.bot.load(&setup, secrets).await?;
+        let bot = args.bot.load(&mut setup, secrets).await?;
+        let maze = maze.under(setup.rules)?.remove(0);
         anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
     })??;
     let record = &played.record;
@@ -96,8 +98,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
             "the record leaves out a note, marks or a belief, first at step {step}\n{REMARK_HELP}"
         ));
     }
-    if let Some(failure) = record.failure() {
-        output::error(failure);
+    match record.failure() {
+        Some(trouble) if record.outcome == Outcome::Finished => output::warning(trouble),
+        Some(failure) => output::error(failure),
+        None => {}
     }
     if let Some(path) = &args.replay {
         output::write_file(path, |file| record.write(file))?;
@@ -128,42 +132,4 @@ fn check_destinations(args: &Args) -> anyhow::Result<()> {
         destination::check_for_record(path)?;
     }
     args.page.check()
-}
-
-#[derive(Serialize)]
-struct Json<'a> {
-    bot: &'a str,
-    maze: &'a str,
-    seed: u32,
-    outcome: Outcome,
-    score: Option<f64>,
-    steps: u32,
-    explore_steps: Option<u32>,
-    race_steps: Option<u32>,
-    optimal_race_steps: Option<u32>,
-    explored_share: f64,
-    fouls: usize,
-    wrong_belief_step: Option<u32>,
-    detail: Option<String>,
-}
-
-impl<'a> From<&'a Record> for Json<'a> {
-    fn from(record: &'a Record) -> Self {
-        let summary = record.udacity().map(|it| it.summary()).unwrap_or_default();
-        Self {
-            bot: &record.bot,
-            maze: &record.maze_name,
-            seed: record.seed,
-            outcome: record.outcome,
-            score: summary.score.map(Score::rounded),
-            steps: summary.steps,
-            explore_steps: summary.explore_steps,
-            race_steps: summary.race_steps,
-            optimal_race_steps: record.maze.optimal_race_steps(),
-            explored_share: (summary.explored_share * 1000.0).round() / 1000.0,
-            fouls: summary.foul_count(),
-            wrong_belief_step: summary.beliefs.first_wrong.map(|wrong| wrong.step),
-            detail: record.failure(),
-        }
-    }
 }
