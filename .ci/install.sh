@@ -22,6 +22,9 @@ python3 python3
 shellcheck shellcheck
 chromium chromium fonts-dejavu-core
 tmux tmux
+nginx nginx-light
+openssl openssl
+curl curl
 munged munge
 slurmctld slurmctld
 slurmd slurmd

@@ -19,6 +19,7 @@ each '*.sh' shellcheck --external-sources .ci/run
 each '*.*js' eslint --config .ci/eslint.config.js --max-warnings 0
 check_types=(tsc --allowJs --checkJs --noEmit --strict --target es2022 --skipLibCheck --typeRoots .ci/node_modules/@types)
 each 'crates/view/assets/*.[jt]s' "${check_types[@]}" --lib es2022,dom,dom.iterable
+each 'crates/server/assets/*.js' "${check_types[@]}" --lib es2022,dom,dom.iterable --module es2022
 each 'bots/*.mjs' "${check_types[@]}" --module nodenext --types node
 
 unformatted=$(each '*.go' gofmt -d)

@@ -35,6 +35,11 @@ static TOKEN: LazyLock<CancellationToken> = LazyLock::new(|| {
     token
 });
 
+/// From now on a signal waits to be asked about.
+pub(crate) fn listen() {
+    LazyLock::force(&TOKEN);
+}
+
 /// Starts listening, and is ready once a signal has come.
 pub(crate) async fn arrived() -> Interrupted {
     TOKEN.cancelled().await;

@@ -12,6 +12,7 @@ mod play;
 mod progress;
 mod results;
 mod sandbox;
+mod starters;
 mod status;
 
 use std::process::ExitCode;

@@ -1,4 +1,4 @@
-// Starts Chromium, and fails a test on any console error, dialog or request beyond the folder.
+// Starts Chromium, and fails a test on any console error, alert or request that it did not expect.
 "use strict";
 
 const assert = require("node:assert/strict");
@@ -17,7 +17,7 @@ function address(file) {
 }
 
 /**
- * @param {(page: Page) => Promise<void>} test
+ * @param {(page: Page, visitor: () => Promise<Page>) => Promise<void>} test Its page is offline. Each visitor is online, with storage of its own.
  * @param {(url: string) => boolean} mayLoad
  */
 async function browse(test, mayLoad) {
@@ -26,14 +26,19 @@ async function browse(test, mayLoad) {
   assert.ok(executablePath, "chromium is not on PATH");
   const browser = await chromium.launch({ executablePath, args: QUIET });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, offline: true });
     /** @type {string[]} */
     const problems = [];
-    page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    page.on("pageerror", (error) => problems.push(error.message));
-    page.on("dialog", (dialog) => problems.push(`a dialog: ${dialog.message()}`));
-    page.on("request", (request) => mayLoad(request.url()) || problems.push(`a request: ${request.url()}`));
-    await test(page).finally(() => assert.deepEqual(problems, []));
+    /** @param {boolean} offline */
+    const open = async (offline) => {
+      const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, offline });
+      context.setDefaultTimeout(90_000);
+      context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
+      context.on("weberror", (error) => problems.push(error.error().message));
+      context.on("dialog", (dialog) => (dialog.type() === "confirm" ? dialog.accept() : problems.push(`a dialog: ${dialog.message()}`)));
+      context.on("request", (request) => mayLoad(request.url()) || problems.push(`a request: ${request.url()}`));
+      return context.newPage();
+    };
+    await test(await open(true), () => open(false)).finally(() => assert.deepEqual(problems, []));
     console.log("passed");
   } finally {
     await browser.close();

@@ -3,6 +3,7 @@
 // Each test binary uses its own part of this.
 #![allow(dead_code)]
 
+pub(crate) mod disk;
 #[cfg(unix)]
 pub(crate) mod scripts;
 

@@ -1,54 +1,23 @@
 //! The machine's faults are scored against nobody.
 #![cfg(target_os = "linux")]
 
-use std::io::{BufRead, BufReader};
-use std::process::{Child, Command, Stdio};
-
-use crate::support::{Folder, MAZEREF, Ran};
+use crate::support::Ran;
+use crate::support::disk::Disk;
 use crate::{CLASS, class, everything, mazeref, tournament};
 
 /// Writes until the disk is full, which is soon.
 const FILL: &str = r#"head -c 20000000 /dev/zero >"$TMPDIR/filler""#;
 
-/// A disk of 8 MiB on the folder `small`, in a mount namespace that lasts as long as its holder.
-struct Disk<'a> {
-    folder: &'a Folder,
-    holder: Child,
-}
-
-impl<'a> Disk<'a> {
-    fn new(folder: &'a Folder) -> Self {
-        let script = "mkdir small && mount -t tmpfs -o size=8m none small && echo up && read -r _";
-        let mut unshare = Command::new("unshare");
-        unshare.args(["--map-root-user", "--mount", "sh", "-c", script]);
-        unshare.stdin(Stdio::piped()).stdout(Stdio::piped());
-        let mut holder = unshare.current_dir(folder.root()).spawn().unwrap();
-        let mut said = BufReader::new(holder.stdout.take().unwrap()).lines();
-        let disk = Self { folder, holder };
-        assert_eq!(said.next().unwrap().unwrap(), "up");
-        disk
-    }
-
-    /// Runs a script with the disk for its `TMPDIR`, and mazeref for `$0`.
+impl Disk<'_> {
+    /// Runs a script with the disk for its `TMPDIR`.
     fn sh(&self, script: &str) -> Ran {
-        let mut enter = Command::new("nsenter");
-        enter.arg(format!("--target={}", self.holder.id()));
-        enter.args(["--user", "--preserve-credentials", "--mount", "--wd"]);
-        enter.args(["sh", "-c", script, MAZEREF]);
-        enter.env("TMPDIR", self.folder.path("small"));
-        enter.env("XDG_CACHE_HOME", self.folder.path(".cache"));
-        enter.output().unwrap().into()
+        let mut command = self.command(script);
+        command.env("TMPDIR", self.folder.path("small"));
+        command.output().unwrap().into()
     }
 
     fn tournament(&self, flags: &str) -> Ran {
         self.sh(&format!("\"$0\" tournament {CLASS} {flags}"))
-    }
-}
-
-impl Drop for Disk<'_> {
-    fn drop(&mut self) {
-        // This closes its stdin first.
-        self.holder.wait().unwrap();
     }
 }
 

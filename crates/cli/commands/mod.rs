@@ -15,8 +15,10 @@ mod reference;
 mod replay;
 mod report;
 mod run;
+mod serve;
 mod snapshot;
 mod standings;
+mod submit;
 mod tournament;
 
 use crate::status::Status;
@@ -59,6 +61,10 @@ enum Command {
     Export(export::Args),
     /// Join a tournament's shards
     Merge(merge::Args),
+    /// Host a contest that takes uploads and runs itself
+    Serve(serve::Args),
+    /// Send a bot to a contest, and follow its result
+    Submit(submit::Args),
     /// Analyse, draw, convert, generate or list mazes
     Maze(maze::Args),
     /// List the reference bots
@@ -85,6 +91,8 @@ impl Cli {
             Command::Report(args) => report::run(args),
             Command::Export(args) => export::run(args),
             Command::Merge(args) => merge::run(args),
+            Command::Serve(args) => serve::run(args),
+            Command::Submit(args) => submit::run(args),
             Command::Maze(args) => maze::run(args),
             Command::Bots(args) => bots::run(args),
             Command::Bot(args) => bot::run(args),

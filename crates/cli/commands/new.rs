@@ -6,17 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, ensure};
 use clap::ValueEnum;
-use include_dir::{Dir, include_dir};
 use mazeref_rules::Rules;
 use mazeref_text::{clip, printable};
 
 use crate::status::Status;
-use crate::{bot, output};
-
-static STARTERS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/bots/starters");
-
-/// Ends the name of a file that a tool would otherwise act on, here in the project.
-const DISGUISE: &str = ".in";
+use crate::{bot, output, starters};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,18 +59,17 @@ pub(crate) fn run(
 ) -> anyhow::Result<Status> {
     let language = language.to_possible_value().expect("none is skipped");
     let language = language.get_name();
-    let folder = match rules.is_default() {
-        true => language.into(),
-        false => format!("{language}-{rules}"),
-    };
-    let starter = STARTERS.get_dir(folder).with_context(|| {
+    let starter = starters::all()
+        .into_iter()
+        .find(|it| it.name == language && it.rules == rules);
+    let starter = starter.with_context(|| {
         format!(
             "there is no starter in {language} for the {rules} rules\n  help: take python, or one \
              of mms's own templates, which `mazeref run --bot FOLDER` plays as they are"
         )
     })?;
-    let mut files = Vec::new();
-    collect(starter, &dir, &mut files);
+    let files = starter.files.into_iter();
+    let mut files: Vec<_> = files.map(|(path, text)| (dir.join(path), text)).collect();
     // A repository that is already there keeps its own.
     files.retain(|(path, _)| !(path.ends_with(".gitignore") && path.exists()));
     for (path, _) in &files {
@@ -111,23 +104,6 @@ pub(crate) fn run(
          mazeref run --bot {bot}\n  mazeref run --bot {bot} --open\n  mazeref check --bot {bot}"
     )?;
     Ok(Status::Success)
-}
-
-fn collect(from: &Dir<'static>, to: &Path, files: &mut Vec<(PathBuf, &'static str)>) {
-    let name = |path: &Path| {
-        path.file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned()
-    };
-    for file in from.files() {
-        let path = to.join(name(file.path()).trim_end_matches(DISGUISE));
-        files.extend(file.contents_utf8().map(|text| (path, text)));
-    }
-    // Only a checkout in which a starter has been run has other folders.
-    for dir in from.dirs().filter(|dir| dir.path().ends_with("src")) {
-        collect(dir, &to.join("src"), files);
-    }
 }
 
 fn create(path: &Path, text: &str) -> io::Result<()> {
