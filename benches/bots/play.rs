@@ -13,8 +13,20 @@ use serde::Deserialize;
 pub(crate) struct Played {
     outcome: String,
     pub(crate) score: Option<f64>,
-    pub(crate) optimal_race_steps: u32,
+    race_steps: Option<u32>,
+    optimal_race_steps: u32,
     fouls: u32,
+}
+
+impl Played {
+    /// The score, less the best race.
+    pub(crate) fn over_best(&self) -> Option<f64> {
+        Some(self.score? - f64::from(self.optimal_race_steps))
+    }
+
+    pub(crate) fn raced_best(&self) -> bool {
+        self.race_steps == Some(self.optimal_race_steps)
+    }
 }
 
 /// Plays each maze with its seed, and gives the results in the same order.

@@ -104,3 +104,29 @@ fn confined_version_1_tournaments_resume_and_merge_with_new_shards() {
             .says("folder has different code");
     }
 }
+
+const REFERENCES: &str =
+    "tournament --no-sandbox --bot flood-fill --bot counter --mazes maze.txt --out references";
+
+#[test]
+fn stored_matches_of_reference_bots_that_play_as_they_did_are_kept() {
+    let ran = version_1().mazeref(REFERENCES.split(' '));
+    ran.exits(0).says("playing 0 of 2");
+}
+
+#[test]
+fn a_reference_bot_that_plays_differently_is_refused_with_a_way_to_go_on() {
+    let folder = version_1();
+    let path = folder.path("references/tournament.sqlite");
+    let (mut store, stored) = (fs::read(&path).unwrap(), b"counter 0.1.0");
+    let at = store.windows(stored.len()).position(|it| it == stored);
+    store[at.unwrap()..][..stored.len()].copy_from_slice(b"counter 0.0.9");
+    fs::write(path, store).unwrap();
+
+    let ran = folder.mazeref(REFERENCES.split(' ')).exits(2);
+    assert!(!ran.stderr.contains("flood-fill"), "{}", ran.stderr);
+    ran.says("the reference bot counter plays differently in another version of mazeref")
+        .says("add --forget-bot=counter to play just that bot again");
+    let ran = folder.mazeref(REFERENCES.split(' ').chain(["--forget-bot=counter"]));
+    ran.exits(0).says("playing 1 of 2");
+}

@@ -5,6 +5,7 @@
 
 mod and_back;
 mod belief;
+mod fingerprint;
 mod flood_fill;
 mod kit;
 mod mice;

@@ -11,7 +11,12 @@ use rand_chacha::ChaCha8Rng;
 use crate::{ALL, Player, Reference, find};
 
 /// Plays a match, and fails on any foul.
-fn play<'a>(bot: &Reference, maze: &'a Maze, max_steps: u32, seed: u32) -> (Match<'a>, Vec<Reply>) {
+pub(crate) fn play<'a>(
+    bot: &Reference,
+    maze: &'a Maze,
+    max_steps: u32,
+    seed: u32,
+) -> (Match<'a>, Vec<Reply>) {
     let Player::Udacity(new) = bot.player else {
         panic!("{} is a mouse", bot.name);
     };
@@ -27,7 +32,7 @@ fn play<'a>(bot: &Reference, maze: &'a Maze, max_steps: u32, seed: u32) -> (Matc
 }
 
 /// Where each step of a match ended.
-fn stops(maze: &Maze, replies: &[Reply]) -> Vec<Cell> {
+pub(crate) fn stops(maze: &Maze, replies: &[Reply]) -> Vec<Cell> {
     let mut again = Match::new(maze, u32::MAX);
     let steps = replies.iter().filter_map(|reply| again.play(reply.action));
     steps.map(|step| step.to.cell).collect()

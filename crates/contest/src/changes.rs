@@ -50,6 +50,10 @@ impl Changes {
                 None => ("is not entered", "withdraw it"),
                 // It never played, so finding a bot in it gives its author no second try.
                 Some(_) if forget.failed_launches && bot.fingerprint == Bot::NOT_FOUND => continue,
+                Some(now) if !now.has_code_of(bot) && bot.is_reference() && now.is_reference() => {
+                    changes.reference(&bot.name);
+                    continue;
+                }
                 Some(now) if !now.has_code_of(bot) => {
                     ("has different code", "play just that bot again")
                 }
@@ -152,6 +156,18 @@ impl Changes {
                 cure: "put it back as it was".into(),
             });
         }
+    }
+
+    /// Nobody can put a reference bot back but by changing mazeref.
+    fn reference(&mut self, name: &str) {
+        let name = printable(name);
+        self.0.push(Change {
+            what: format!("the reference bot {name} plays differently in another version of mazeref"),
+            cure: format!(
+                "add --forget-bot={name} to play just that bot again, or go on with the version that \
+                 stored its matches"
+            ),
+        });
     }
 
     fn named(&mut self, kind: &str, name: &str, what: &str, purpose: &str) {

@@ -68,6 +68,12 @@ impl Entry {
         (self.entry != self.name).then_some(&self.entry)
     }
 
+    /// Whether it comes with mazeref: the fingerprint of such a bot begins with its name.
+    pub(crate) fn is_reference(&self) -> bool {
+        let first_word = self.fingerprint.split_once(' ').map(|(word, _)| word);
+        first_word == Some(&self.entry) && self.fingerprint != Bot::NOT_FOUND
+    }
+
     /// Whether the matches of one would stand for the other.
     pub fn has_code_of(&self, other: &Self) -> bool {
         let contents = self.contents.as_ref().zip(other.contents.as_ref());

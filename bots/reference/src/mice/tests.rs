@@ -3,7 +3,7 @@
 use std::io;
 
 use mazeref_maze::Maze;
-use mazeref_rules::mms::{Command, Drawing, Match, Reply, optimal_run};
+use mazeref_rules::mms::{Action, Command, Drawing, Match, Reply, optimal_run};
 
 use super::Api;
 use crate::tests::odd_maze;
@@ -36,6 +36,13 @@ impl<'a> Direct<'a> {
             commands: Vec::new(),
             drawings: Vec::new(),
         }
+    }
+
+    pub(crate) fn actions(&self) -> impl Iterator<Item = Action> {
+        self.commands.iter().filter_map(|command| match command {
+            Command::Act(action) => Some(*action),
+            _ => None,
+        })
     }
 }
 
