@@ -4,7 +4,7 @@ use crate::Reference;
 
 /// The bots that are new since 0.1.0, or play differently now, each with a digest of its play.
 /// When a test says that a bot's play has changed, its new line goes here.
-const CHANGED: &[(&str, &str)] = &[("dart", "a820f3cb"), ("flood-mouse", "608836e4")];
+const CHANGED: &[(&str, &str)] = &[("dart", "5788663a"), ("flood-mouse", "608836e4")];
 
 impl Reference {
     /// Changes when the bot's play does, and not with mazeref's version.

@@ -15,6 +15,7 @@ use rand_chacha::ChaCha8Rng;
 pub(crate) use board::{Board, Site, shift};
 pub(crate) use lanes::{LANES, Lanes, lanes, sum};
 pub(crate) use samples::{Samples, count};
+use style::Odds;
 pub(crate) use style::Style;
 
 /// The passes that turn random walls into a style.
@@ -22,6 +23,15 @@ const WARM_UP: usize = 8;
 
 /// Past these log odds, the other style's samples are no longer kept fresh.
 const SETTLED: f32 = 8.0;
+
+/// What a bot expects before it has sensed anything.
+#[derive(Clone, Copy)]
+pub(crate) struct Leaning {
+    /// The log odds that the maze is designed.
+    pub(crate) designed: f32,
+    /// Added to the odds of every wall in a sample.
+    pub(crate) walls: Odds,
+}
 
 pub(crate) struct Belief {
     by_style: [Samples; 2],
@@ -33,12 +43,12 @@ pub(crate) struct Belief {
 }
 
 impl Belief {
-    /// `first_guess` is the log odds that the maze is designed, before anything is sensed.
-    pub(crate) fn new(grid: &Maze, board: &Board, seed: u32, first_guess: f32) -> Self {
+    pub(crate) fn new(grid: &Maze, board: &Board, seed: u32, leaning: Leaning) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed.into());
         let mut belief = Self {
-            by_style: Style::ALL.map(|style| Samples::new(style, grid, board, &mut rng)),
-            evidence: first_guess,
+            by_style: Style::ALL
+                .map(|style| Samples::new(style, leaning.walls, grid, board, &mut rng)),
+            evidence: leaning.designed,
             rng,
             work: 0,
         };
@@ -73,6 +83,15 @@ impl Belief {
         } else if share >= rounds && self.evidence.abs() < SETTLED {
             self.draw(other);
         }
+    }
+
+    /// One fresh set of samples, of the likelier style.
+    pub(crate) fn next(&mut self) -> &Samples {
+        let (likelier, _) = self.likelier();
+        if self.evidence.abs() < SETTLED {
+            self.draw(Style::ALL[1 - likelier as usize]);
+        }
+        self.draw(likelier)
     }
 
     fn draw(&mut self, style: Style) -> &Samples {

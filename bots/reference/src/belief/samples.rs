@@ -45,7 +45,13 @@ pub(crate) struct Samples {
 
 impl Samples {
     /// Samples with walls at random, which take a few passes to look like the style.
-    pub(crate) fn new(style: Style, grid: &Maze, board: &Board, rng: &mut impl Rng) -> Self {
+    pub(crate) fn new(
+        style: Style,
+        wall_bias: Odds,
+        grid: &Maze,
+        board: &Board,
+        rng: &mut impl Rng,
+    ) -> Self {
         let unknown: Vec<_> = (board.inner.iter())
             .map(|&(cell, way)| Unknown {
                 site: board.side_site(cell, way),
@@ -65,7 +71,9 @@ impl Samples {
             thresholds: (0..THRESHOLDS + LANES)
                 .map(|_| rng.random_range(1e-5..1.0 - 1e-5))
                 .map(|chance: f32| libm::logf(chance / (1.0 - chance)))
-                .map(|log_odds| (100.0 * TEMPERATURE * log_odds) as Odds - style.wall_bias())
+                .map(|log_odds| {
+                    (100.0 * TEMPERATURE * log_odds) as Odds - style.wall_bias() - wall_bias
+                })
                 .collect(),
         };
         for &cell in board.cells() {

@@ -3,7 +3,7 @@
 use mazeref_maze::{Cell, Heading, Maze};
 
 /// Natural log odds, in hundredths: 69 makes a thing twice as likely, and -69 half as likely.
-pub(super) type Odds = i16;
+pub(crate) type Odds = i16;
 
 /// Above 1, samples follow their style less strictly than the fitted odds say.
 pub(super) const TEMPERATURE: f32 = 1.15;

@@ -14,7 +14,7 @@ pub(crate) fn first_look(maze: &Maze) -> (Board, Samples) {
     let mut robot = Robot::new(&Start::new(maze, 1000, 0));
     robot.observe(&Match::new(maze, 1000).sense().unwrap());
     let (mut board, mut rng) = (Board::new(maze), ChaCha8Rng::seed_from_u64(0));
-    let mut samples = Samples::new(Style::Generated, maze, &board, &mut rng);
+    let mut samples = Samples::new(Style::Generated, 0, maze, &board, &mut rng);
     assert!(board.update(&robot.map));
     assert!(!board.update(&robot.map));
     samples.learn(&board);

@@ -20,7 +20,7 @@ mod weigh;
 use mazeref_maze::Cell;
 use mazeref_protocol::{Bot, Mark, Start};
 
-use crate::belief::{Belief, Board, shift};
+use crate::belief::{Belief, Board, Leaning, shift};
 use crate::flood_fill::FloodFill;
 use crate::kit::{Assume, Commentary, Map, Move, Robot, Side, Strategy, driver, fewest_moves};
 use race::Races;
@@ -39,9 +39,11 @@ const MAX_WORK: u64 = 40_000_000;
 /// Above this area there are fewer samples behind each choice, so that the work allowed lasts.
 const ROOMY_AREA: u32 = 512;
 
-/// The log odds that a maze is designed, before anything is sensed. A generated maze may be over in
-/// twenty steps, while a designed one leaves time to think again.
-const FIRST_GUESS: f32 = -3.0;
+/// A generated maze may be over in twenty steps, while a designed one leaves time to think again.
+const LEANING: Leaning = Leaning {
+    designed: -3.0,
+    walls: 0,
+};
 
 pub(crate) fn new(start: &Start) -> Box<dyn Bot> {
     if usize::from(start.width) * usize::from(start.height) > MAX_AREA {
@@ -83,7 +85,7 @@ impl Scout {
         let map = Map::new(start);
         let board = Board::new(map.grid());
         Self {
-            belief: Belief::new(map.grid(), &board, start.seed, FIRST_GUESS),
+            belief: Belief::new(map.grid(), &board, start.seed, LEANING),
             board,
             walk: Vec::new(),
             work: 0,

@@ -12,6 +12,15 @@ pub(super) type Cost = i32;
 /// The cost of a turn, or of one half step.
 pub(super) const ONE: Cost = 8;
 
+/// A cost as the rules count it.
+pub(super) fn in_units(cost: Cost) -> f32 {
+    cost as f32 / ONE as f32
+}
+
+pub(super) fn from_units(units: f32) -> Cost {
+    (units * ONE as f32 + 0.5) as Cost
+}
+
 /// The cost of a move of so many half steps.
 pub(super) fn move_cost(half_steps: usize) -> Cost {
     let slowly = half_steps as Cost * ONE;
@@ -74,6 +83,16 @@ impl Course {
         course
     }
 
+    /// The maze, for its size, start and goal alone.
+    pub(super) fn grid(&self) -> &Maze {
+        self.map.grid()
+    }
+
+    /// The edges that have not been seen.
+    pub(super) fn unseen(&self) -> impl Iterator<Item = Site> {
+        (self.points.iter().copied()).filter(|&site| self.side(site) == Side::Unknown)
+    }
+
     /// A centre counts as open, and a post as a wall.
     pub(super) fn side(&self, site: Site) -> Side {
         self.sides[site]
@@ -110,12 +129,21 @@ impl Course {
 
     pub(super) fn point(&self, site: Site) -> Point {
         let row = self.board.offset(0, 1) as usize;
-        let along =
-            |of: fn(usize, usize) -> usize| (of(site, row) + 1 - of(self.board.start, row)) as u16;
-        Point {
-            x: along(|site, row| site % row),
-            y: along(|site, row| site / row),
-        }
+        let from_corner = site - self.ahead(self.board.start, Bearing::SouthWest, 1);
+        let (x, y) = ((from_corner % row) as u16, (from_corner / row) as u16);
+        Point { x, y }
+    }
+
+    /// The index of each cell that a chain of half steps crosses.
+    pub(super) fn cells_along(&self, points: &[Site]) -> Vec<usize> {
+        let crossed = points.windows(2).map(|pair| {
+            let (from, to) = (self.point(pair[0]), self.point(pair[1]));
+            self.grid()
+                .index(Cell::new((from.x + to.x) / 4, (from.y + to.y) / 4))
+        });
+        let mut cells: Vec<_> = crossed.collect();
+        cells.dedup();
+        cells
     }
 
     /// The cell that an edge belongs to, and which of its sides it is.

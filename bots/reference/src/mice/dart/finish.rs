@@ -3,10 +3,9 @@
 use std::io;
 
 use super::body::{Body, PENALTY};
-use super::course::{Cost, Course, ONE};
-use super::routes::{Leg, Origin, Routes};
+use super::course::{Cost, ONE};
+use super::routes::{Leg, Routes};
 use crate::belief::Site;
-use crate::kit::Side;
 
 /// The score counts the best run this many times as much as the total.
 const RUN_WEIGHT: Cost = 10;
@@ -39,8 +38,8 @@ impl Finish {
     /// `None` until a way to the goal is known.
     pub(super) fn best(body: &Body) -> Option<Self> {
         let course = &body.course;
-        let (race, _) = known(course, grid_start(course)).nearest(&course.goal)?;
-        let from_here = known(course, body.origin());
+        let (race, _) = Routes::of_a_run(course).nearest(&course.goal)?;
+        let from_here = Routes::known(course, body.origin());
         let home = (from_here.cost(course.board.start))
             .map_or(BY_RESET, |cost| (cost + 2 * ONE).min(BY_RESET));
         let drive_on = body.run.zip(from_here.nearest(&course.goal));
@@ -89,29 +88,11 @@ impl Finish {
     }
 }
 
-/// The start of a run, before which turns cost it nothing.
-fn grid_start(course: &Course) -> Origin {
-    Origin {
-        site: course.board.start,
-        bearing: None,
-        cost: 0,
-    }
-}
-
-/// The routes that cross no unseen edge.
-fn known(course: &Course, origin: Origin) -> Routes {
-    Routes::new(course, &[origin], |site| {
-        (course.side(site) == Side::Open).then_some(0)
-    })
-}
-
 /// The first leg of the best known route to any of the targets, unless the mouse is on one.
 fn first_leg(body: &Body, targets: &[Site]) -> Option<Leg> {
-    let origin = if body.is_home() {
-        grid_start(&body.course)
-    } else {
-        body.origin()
+    let routes = match body.is_home() {
+        true => Routes::of_a_run(&body.course),
+        false => Routes::known(&body.course, body.origin()),
     };
-    let routes = known(&body.course, origin);
     routes.back_from(routes.nearest(targets)?.1).last()
 }

@@ -1,7 +1,7 @@
 //! The cost from every point to the goal, in all the sample mazes at once.
 //!
-//! On a best route no turn is sharper than 90°, so each leg costs one turn and its move. Bearings
-//! can then be left out, which makes the flood six times smaller.
+//! A best route seldom turns by more than 90°, so each leg is taken to cost one turn and its move.
+//! Bearings can then be left out, which makes the flood several times smaller.
 
 use mazeref_rules::mms::Bearing;
 
@@ -14,24 +14,15 @@ type Short = i16;
 
 const NO_WAY: Short = Short::MAX;
 
-/// What it costs extra to cross an edge that has not been seen.
-#[derive(Clone, Copy)]
-pub(super) struct Toll {
-    /// In a sample that has a gap there.
-    pub(super) gap: Short,
-    /// In one that has a wall. It may be wrong, and would else often have no route at all.
-    pub(super) wall: Short,
-}
-
 /// The straight lines between known walls.
-pub(super) struct Lines {
+struct Lines {
     lines: Vec<Vec<Site>>,
     /// For each site and each of the four axes, its line.
     through: Vec<[u32; 4]>,
 }
 
 impl Lines {
-    pub(super) fn new(course: &Course) -> Self {
+    fn new(course: &Course) -> Self {
         // Line 0 is empty, and stands for none.
         let mut lines = vec![Vec::new()];
         let mut through = vec![[0; 4]; course.board.sites()];
@@ -65,32 +56,34 @@ pub(super) struct Flood<'a> {
     /// For each site. A cost includes the site's own toll, and a turn before the first move.
     costs: Vec<Lanes<Short>>,
     tolls: Vec<Lanes<Short>>,
+    ceiling: Short,
     /// How many times a point was passed.
     pub(super) work: u64,
 }
 
 impl<'a> Flood<'a> {
-    pub(super) fn new(course: &'a Course, lines: &Lines, samples: &Samples, toll: Toll) -> Self {
+    /// `toll` is what it costs extra to cross an unseen edge: in a sample that has a gap there, and
+    /// in one that has a wall. Leaving out routes that cost `to_beat` or more saves work.
+    pub(super) fn new(
+        course: &'a Course,
+        samples: &Samples,
+        toll: impl Fn(Site) -> [Cost; 2],
+        to_beat: Option<Cost>,
+    ) -> Self {
+        let short = |cost: Cost| Short::try_from(cost).unwrap_or(NO_WAY);
+        let ceiling = to_beat.map_or(NO_WAY, |cost| short(cost + ONE));
         let mut flood = Self {
             course,
-            costs: vec![[NO_WAY; LANES]; course.board.sites()],
+            costs: vec![[ceiling; LANES]; course.board.sites()],
             tolls: vec![[0; LANES]; course.board.sites()],
+            ceiling,
             work: 0,
         };
-        for &site in course
-            .points
-            .iter()
-            .filter(|&&site| course.side(site) == Side::Unknown)
-        {
-            let walls = samples.walls(site);
-            flood.tolls[site] = lanes(|lane| {
-                if walls[lane] == 0 {
-                    toll.gap
-                } else {
-                    toll.wall
-                }
-            });
+        for edge in course.unseen() {
+            let (walls, [gap, wall]) = (samples.walls(edge), toll(edge).map(short));
+            flood.tolls[edge] = lanes(|lane| if walls[lane] == 0 { gap } else { wall });
         }
+        let lines = Lines::new(course);
         let mut is_stale = vec![false; lines.lines.len()];
         for &site in &course.goal {
             flood.costs[site] = flood.tolls[site];
@@ -149,12 +142,13 @@ impl<'a> Flood<'a> {
     /// The cost of a sample's best route from a point, if the first turn is free.
     pub(super) fn cost(&self, from: Site, lane: usize) -> Option<Cost> {
         let cost = self.costs[from][lane];
-        (cost < NO_WAY).then(|| Cost::from(cost) - ONE)
+        (cost < self.ceiling).then(|| Cost::from(cost) - ONE)
     }
 
-    /// Lists the points of that route, after the first.
+    /// Lists the points of that route.
     pub(super) fn trace(&self, mut from: Site, lane: usize, route: &mut Vec<Site>) {
         route.clear();
+        route.push(from);
         while let Some((bearing, half_steps)) = self.downhill(from, lane) {
             route.extend(self.course.ray(from, bearing).take(half_steps));
             from = self.course.ahead(from, bearing, half_steps);

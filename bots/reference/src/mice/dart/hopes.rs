@@ -1,101 +1,103 @@
 //! What the samples say of the unseen edges, and so what a look from each point is worth.
 
-use super::course::{Cost, Course, ONE};
-use super::flood::{Flood, Lines};
-use super::tuning::{Stage, Tuning};
-use crate::belief::{Belief, LANES, Site, count};
+use super::body::Body;
+use super::course::{Cost, Course, from_units, in_units};
+use super::flood::Flood;
+use super::tuning::{CHECKING, DISCOUNT, Stage, WALL_TOLL};
+use crate::belief::{LANES, Samples, Site, count};
 use crate::kit::Side;
 
+/// An edge that is less likely than this to be in sight adds nothing to a look.
+const HIDDEN: f32 = 0.05;
+
 pub(super) struct Hopes {
-    /// For each site, the chance that it is open.
+    /// For each site, the chance that it is open. For an unseen edge it is never 0 or 1.
     pub(super) open: Vec<f32>,
-    /// For each site, what hangs on the routes that pass it.
-    pub(super) stakes: Vec<f32>,
+    /// For each unseen edge, what hangs on the routes that cross it.
+    stakes: Vec<f32>,
+    /// All that is left to gain.
     pub(super) total: f32,
+    /// For each cell, the samples with a better run that crosses it.
+    pub(super) crossings: Vec<usize>,
     pub(super) work: u64,
 }
 
 impl Hopes {
     /// `to_beat` is the cost that a run must be under to matter, once a way to the goal is known.
     pub(super) fn new(
-        course: &Course,
-        belief: &mut Belief,
-        mouse: Site,
+        body: &Body,
+        samples: &Samples,
         to_beat: Option<Cost>,
-        tuning: &Tuning,
         stage: &Stage,
     ) -> Self {
-        let sites = course.board.sites();
-        let mut hopes = Self {
-            open: vec![1.0; sites],
-            stakes: vec![0.0; sites],
-            total: 0.0,
-            work: 0,
+        let (course, start) = (&body.course, body.course.board.start);
+        let mut open = vec![1.0; course.board.sites()];
+        for edge in course.unseen() {
+            open[edge] = 0.99 - 0.98 * count(samples.walls(edge)) / LANES as f32;
+        }
+        let toll = |edge: Site| {
+            let toll = stage.route_toll.at(open[edge]);
+            [toll, toll + WALL_TOLL].map(from_units)
         };
-        let (lines, mut route) = (Lines::new(course), Vec::new());
-        let each = 1.0 / (tuning.rounds as usize * LANES) as f32;
-        let start = course.board.start;
-        belief.imagine(tuning.rounds, |samples| {
-            for &site in course
-                .points
-                .iter()
-                .filter(|&&site| course.side(site) == Side::Unknown)
-            {
-                hopes.open[site] -=
-                    0.98 * each * count(samples.walls(site)) + 0.01 / tuning.rounds as f32;
+        let flood = Flood::new(course, samples, toll, to_beat);
+        let mut hopes = Self {
+            stakes: vec![0.0; open.len()],
+            open,
+            total: 0.0,
+            crossings: vec![0; course.grid().area()],
+            work: flood.work,
+        };
+
+        let mut route = Vec::new();
+        for lane in 0..LANES {
+            let Some(cost) = flood.cost(start, lane) else {
+                continue;
+            };
+            flood.trace(start, lane, &mut route);
+            for cell in course.cells_along(&route) {
+                hopes.crossings[cell] += 1;
             }
-            let flood = Flood::new(course, &lines, samples, stage.toll);
-            hopes.work += flood.work;
-            for lane in 0..LANES {
-                let mut add = |from: Site, stake: f32| {
-                    flood.trace(from, lane, &mut route);
-                    hopes.total += stake * each;
-                    for &site in &route {
-                        hopes.stakes[site] += stake * each;
-                    }
-                };
-                let Some(cost) = flood.cost(start, lane) else {
-                    continue;
-                };
-                let vote =
-                    |cost: Cost| libm::powf(100.0 / (10 + cost / ONE) as f32, tuning.optimism);
-                match to_beat {
-                    Some(to_beat) if cost < to_beat => {
-                        add(start, (to_beat - cost) as f32 / ONE as f32)
-                    }
-                    Some(_) => {}
-                    None => {
-                        add(start, vote(cost));
-                        if let Some(cost) = flood.cost(mouse, lane) {
-                            add(mouse, tuning.onward * vote(cost));
-                        }
-                    }
-                }
+            if let Some(to_beat) = to_beat {
+                let checks = 1.0 + unseen(course, &route).count() as f32;
+                let saving = libm::powf(in_units(to_beat - cost), DISCOUNT);
+                hopes.bet(course, &route, saving / libm::powf(checks, CHECKING), stage);
+            } else {
+                // Any way to the goal is a gain, so the best one from here has a vote too.
+                hopes.bet(course, &route, 1.0, stage);
+                flood.trace(body.site, lane, &mut route);
+                hopes.bet(course, &route, 1.0, stage);
             }
-        });
+        }
         hopes
     }
 
+    /// Puts one sample's stake on the unseen edges of a route, and most on the first.
+    fn bet(&mut self, course: &Course, route: &[Site], stake: f32, stage: &Stage) {
+        let (stake, mut early) = (stake / LANES as f32, 1.0);
+        self.total += stake;
+        for edge in unseen(course, route) {
+            self.stakes[edge] += stake * (stage.floor + early);
+            early *= stage.fade;
+        }
+    }
+
     /// What it is worth to look every way from a point.
-    pub(super) fn worth(&self, course: &Course, from: Site, stage: &Stage) -> f32 {
+    pub(super) fn worth(&self, course: &Course, from: Site) -> f32 {
         let mut worth = 0.0;
         for bearing in course.bearings(from) {
             let mut in_sight = 1.0;
-            for edge in course
-                .ray(from, bearing)
-                .filter(|&it| course.side(it) == Side::Unknown)
-            {
-                if self.stakes[edge] > 0.0 {
-                    worth += in_sight
-                        * self.stakes[edge]
-                        * libm::powf(1.0 - self.open[edge], stage.doubt);
-                }
-                in_sight *= self.open[edge];
-                if in_sight < 0.05 {
+            for site in course.ray(from, bearing) {
+                worth += in_sight * self.stakes[site];
+                in_sight *= self.open[site];
+                if in_sight < HIDDEN {
                     break;
                 }
             }
         }
         worth
     }
+}
+
+fn unseen(course: &Course, route: &[Site]) -> impl Iterator<Item = Site> {
+    (route.iter().copied()).filter(|&site| course.side(site) == Side::Unknown)
 }

@@ -5,8 +5,13 @@ use std::collections::BinaryHeap;
 
 use mazeref_rules::mms::Bearing;
 
-use super::course::{Cost, Course, move_cost, turn_cost};
+use super::course::{Cost, Course, ONE, move_cost, turn_cost};
 use crate::belief::Site;
+use crate::kit::Side;
+
+/// The most that it can cost to turn and get rolling. A move that is this far behind another
+/// route can win nothing further on.
+const RESTART: Cost = 3 * ONE;
 
 /// Any turns, and then one move.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +19,13 @@ pub(super) struct Leg {
     pub(super) from: Site,
     pub(super) bearing: Bearing,
     pub(super) half_steps: usize,
+}
+
+impl Leg {
+    /// The point after each half step, up to any known wall.
+    pub(super) fn points(self, course: &Course) -> impl Iterator<Item = Site> {
+        course.ray(self.from, self.bearing).take(self.half_steps)
+    }
 }
 
 /// Where routes may begin.
@@ -78,6 +90,22 @@ impl Routes {
         Self { stops, best }
     }
 
+    /// The routes that cross no unseen edge.
+    pub(super) fn known(course: &Course, origin: Origin) -> Self {
+        let toll = |site| (course.side(site) == Side::Open).then_some(0);
+        Self::new(course, &[origin], toll)
+    }
+
+    /// The known routes from the start, where a turn is in no run.
+    pub(super) fn of_a_run(course: &Course) -> Self {
+        let origin = Origin {
+            site: course.board.start,
+            bearing: None,
+            cost: 0,
+        };
+        Self::known(course, origin)
+    }
+
     pub(super) fn cost(&self, to: Site) -> Option<Cost> {
         Some(self.best[to].0).filter(|&cost| cost < Cost::MAX)
     }
@@ -95,7 +123,3 @@ impl Routes {
         std::iter::successors(self.best[to].1, |leg| self.best[leg.from].1)
     }
 }
-
-/// The most that it can cost to turn and get rolling. A move that is this far behind another
-/// route can win nothing further on.
-const RESTART: Cost = 3 * super::course::ONE;
