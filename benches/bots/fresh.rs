@@ -22,7 +22,7 @@ pub(crate) fn print(bots: &[&str]) -> anyhow::Result<()> {
     let titles = ["all", "finished", "raced a best route"].map(String::from);
     print!("{}", header(sizes.into_iter().chain(titles)));
     for bot in bots {
-        let played = play_all(bot, &matches)?;
+        let played: Vec<Played> = play_all(bot, &matches)?;
         let over_best = |played: &[Played]| {
             estimate(&Vec::from_iter(played.iter().filter_map(Played::over_best)))
         };

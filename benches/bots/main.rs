@@ -1,6 +1,8 @@
 //! Prints the reference bots' tables, playing every match through the real binary.
 
 mod fresh;
+mod halves;
+mod mice;
 mod play;
 mod published;
 mod sets;
@@ -10,7 +12,7 @@ mod udacity;
 use std::env;
 
 use anyhow::bail;
-use mazeref_bots::{ALL, Reference};
+use mazeref_bots::{ALL, MICE, Reference};
 
 const USAGE: &str = "\
 usage: cargo bench --bench bots -- FOLDER [BOT]...         the tables of docs/bots.md
@@ -29,6 +31,7 @@ fn main() -> anyhow::Result<()> {
     }
     match args[..] {
         ["--fresh", ref named @ ..] => fresh::print(&chosen(ALL, named)?),
+        ["--mice", folder, ref named @ ..] => mice::print(folder.as_ref(), &chosen(MICE, named)?),
         [folder, ref named @ ..] if !folder.starts_with('-') => {
             udacity::print(folder, &chosen(ALL, named)?)
         }

@@ -7,8 +7,15 @@ use std::thread;
 
 use anyhow::{Context, ensure};
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 
-/// The part of `mazeref run --json` that the tables use.
+/// The part of `mazeref run --json` that a table uses.
+pub(crate) trait Report: DeserializeOwned + Send {
+    /// Anything else is a fault in the bot or the machine, and must not pass for a weak strategy.
+    fn is_sound(&self) -> bool;
+}
+
+/// A match under Udacity's rules.
 #[derive(Deserialize)]
 pub(crate) struct Played {
     outcome: String,
@@ -29,8 +36,30 @@ impl Played {
     }
 }
 
+impl Report for Played {
+    fn is_sound(&self) -> bool {
+        ["finished", "out_of_steps"].contains(&self.outcome.as_str()) && self.fouls == 0
+    }
+}
+
+/// A finished match under mms's rules.
+#[derive(Deserialize)]
+pub(crate) struct MousePlayed {
+    pub(crate) score: f64,
+    pub(crate) optimal_run: f64,
+    ended: String,
+    /// Its crashes.
+    fouls: u32,
+}
+
+impl Report for MousePlayed {
+    fn is_sound(&self) -> bool {
+        self.ended == "exited" && self.fouls == 0
+    }
+}
+
 /// Plays each maze with its seed, and gives the results in the same order.
-pub(crate) fn play_all(bot: &str, matches: &[(&Path, u32)]) -> anyhow::Result<Vec<Played>> {
+pub(crate) fn play_all<T: Report>(bot: &str, matches: &[(&Path, u32)]) -> anyhow::Result<Vec<T>> {
     let next = AtomicUsize::new(0);
     let work = || {
         let take = || {
@@ -53,17 +82,19 @@ pub(crate) fn play_all(bot: &str, matches: &[(&Path, u32)]) -> anyhow::Result<Ve
     results.into_iter().map(|(_, played)| played).collect()
 }
 
-fn play(bot: &str, maze: &Path, seed: u32) -> anyhow::Result<Played> {
+fn play<T: Report>(bot: &str, maze: &Path, seed: u32) -> anyhow::Result<T> {
     let output = Command::new(env!("CARGO_BIN_EXE_mazeref"))
         .args(["run", "--json", "--bot", bot, "--seed", &seed.to_string()])
         .arg("--maze")
         .arg(maze)
         .output()?;
     let complaint = || String::from_utf8_lossy(&output.stderr).into_owned();
-    let played: Played = serde_json::from_slice(&output.stdout).with_context(complaint)?;
-    // Anything else is a fault in the bot or the machine, and must not pass for a weak strategy.
-    let is_by_the_rules = ["finished", "out_of_steps"].contains(&played.outcome.as_str());
-    ensure!(is_by_the_rules, complaint());
-    ensure!(played.fouls == 0, "it committed {} fouls", played.fouls);
+    let played: T = serde_json::from_slice(&output.stdout).with_context(complaint)?;
+    ensure!(
+        played.is_sound(),
+        "{}{}",
+        String::from_utf8_lossy(&output.stdout),
+        complaint()
+    );
     Ok(played)
 }

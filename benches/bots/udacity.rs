@@ -72,7 +72,7 @@ fn udacity_cells(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<String>> {
         .map(PathBuf::as_path)
         .flat_map(seeded)
         .collect();
-    let played = play_all(bot, &matches)?;
+    let played: Vec<Played> = play_all(bot, &matches)?;
     let ours: Vec<f64> = (played.chunks(SEEDS as usize))
         .map(|maze| mean(maze.iter().filter_map(|played| played.score)))
         .collect();
@@ -90,7 +90,7 @@ fn udacity_cells(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<String>> {
 
 fn set_cell(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<String> {
     let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
-    let played = play_all(bot, &matches)?;
+    let played: Vec<Played> = play_all(bot, &matches)?;
     let over_best = mean(played.iter().filter_map(Played::over_best));
     Ok(format!(
         "{} ({})",

@@ -1,5 +1,6 @@
 //! The reference bots, through the real binary.
 
+mod mice;
 mod public_mazes;
 #[path = "../support/mod.rs"]
 mod support;

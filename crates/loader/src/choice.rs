@@ -88,7 +88,8 @@ impl Loader {
                 let ourselves = env::current_exe().map_err(SpawnError::Ours);
                 let mut command = Command::new(ourselves.map_err(Trouble::Spawn)?);
                 command.args = vec!["bot".into(), name.into()];
-                let fingerprint = format!("{name} {}", env!("CARGO_PKG_VERSION"));
+                let fingerprint = mazeref_bots::find(name).map(Reference::fingerprint);
+                let fingerprint = fingerprint.expect("a choice names a real bot");
                 let mut bot = self.organisers_own((*name).to_owned(), command, fingerprint)?;
                 let has_it = |rules: &Rules| references(*rules).iter().any(|it| it.name == *name);
                 bot.rules = Rules::ALL.into_iter().find(has_it);
