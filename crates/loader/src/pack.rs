@@ -1,6 +1,6 @@
 //! Packs a bot, or any files, to be sent.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::Path;
 
