@@ -51,7 +51,7 @@ pub use files::{
 };
 pub use home::relative_to_home;
 pub use platform::{
-    Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
+    Pinned, Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
 };
 pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;

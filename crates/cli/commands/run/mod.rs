@@ -6,7 +6,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::ensure;
+use mazeref_process::Pinned;
 use mazeref_protocol::Outcome;
+use mazeref_referee::Shapes;
 
 use crate::bot::{self, BotArgs};
 use crate::mazes::Gathered;
@@ -74,6 +76,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let played = play::block_on(async {
         let bot = args.bot.load(&mut setup, secrets).await?;
         let maze = maze.under(setup.rules)?.remove(0);
+        // A robot gets one core in a tournament too, and waking a second at each step is slow.
+        let _pinned = (bot.shapes == Shapes::Udacity).then(Pinned::here);
         anyhow::Ok(mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?)
     })??;
     let record = &played.record;

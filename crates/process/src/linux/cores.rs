@@ -2,7 +2,7 @@
 
 use std::io;
 
-use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+use rustix::thread::{CpuSet, sched_getaffinity, sched_getcpu, sched_setaffinity};
 
 /// The cores that this thread may run on.
 pub fn allowed_cores() -> Vec<usize> {
@@ -20,4 +20,37 @@ pub fn pin_thread(core: usize) -> io::Result<()> {
     let mut set = CpuSet::new();
     set.set(core);
     Ok(sched_setaffinity(None, &set)?)
+}
+
+/// While it lasts, this thread and the children that it starts stay on the core that it was on.
+pub struct Pinned(Option<CpuSet>);
+
+impl Pinned {
+    /// Pins the thread, if the system lets it.
+    pub fn here() -> Self {
+        let before = sched_getaffinity(None).ok();
+        Self(before.filter(|_| pin_thread(sched_getcpu()).is_ok()))
+    }
+}
+
+impl Drop for Pinned {
+    fn drop(&mut self) {
+        if let Some(before) = &self.0 {
+            let _ = sched_setaffinity(None, before);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pinned_thread_gets_its_cores_back() {
+        let before = allowed_cores();
+        let pinned = Pinned::here();
+        assert_eq!(allowed_cores().len(), 1);
+        drop(pinned);
+        assert_eq!(allowed_cores(), before);
+    }
 }

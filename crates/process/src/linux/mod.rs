@@ -27,7 +27,7 @@ mod tests;
 mod waits;
 mod wire;
 
-pub use cores::{allowed_cores, pin_thread};
+pub use cores::{Pinned, allowed_cores, pin_thread};
 pub(crate) use kept::launch;
 pub use room::make_room_for;
 pub use sandbox::{Sandbox, freeze_access_times, remove_tree};

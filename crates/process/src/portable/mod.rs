@@ -62,6 +62,16 @@ pub fn pin_thread(_core: usize) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
 }
 
+/// Does nothing here.
+pub struct Pinned;
+
+impl Pinned {
+    /// Leaves the thread as it is.
+    pub fn here() -> Self {
+        Self
+    }
+}
+
 /// Would keep a confined child from leaving notes in the access times of the files under a folder.
 pub fn freeze_access_times(_root: &Path) -> io::Result<()> {
     Ok(())
