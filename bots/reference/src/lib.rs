@@ -1,4 +1,4 @@
-//! The reference bots of mazeref: the published strategies, and a champion.
+//! The reference bots of mazeref: the published strategies, a champion, and two mice for mms.
 //!
 //! Each strategy is one short file on top of `kit`. All of them play as child processes, on the
 //! protocol alone, and the same seed always gives the same match.
