@@ -14,35 +14,45 @@ use tokio_util::sync::CancellationToken;
 
 const PAGE: &str = "projector.html";
 const STANDINGS: &str = "api/v1/standings";
-const BETWEEN_PROBES: Duration = Duration::from_millis(11);
+const BETWEEN_PROBES: Duration = Duration::from_millis(22);
 
 pub(crate) struct Load {
     stop: CancellationToken,
     tables: JoinHandle<()>,
-    probe: JoinHandle<[Vec<Duration>; 2]>,
+    probe: JoinHandle<Vec<Vec<Duration>>>,
 }
 
 impl Load {
-    /// `hosts` are the server and nginx, whose files in `site` are kept the same as the server's.
-    pub(crate) fn begin(hosts: [&str; 2], site: PathBuf, count: usize) -> Self {
-        let (hosts, stop) = (hosts.map(String::from), CancellationToken::new());
+    /// nginx's files in `site` are kept the same as the server's. With no server this is nginx's
+    /// half of the load alone, which takes cores from whatever else is timed.
+    pub(crate) fn begin(server: Option<&str>, nginx: &str, site: PathBuf, count: usize) -> Self {
+        let stop = CancellationToken::new();
+        let (server, nginx) = (server.map(String::from), nginx.to_owned());
         fs::create_dir_all(site.join("api/v1")).unwrap();
-        block_on(async { mirror(&mut Connection::to(&hosts[0]).await, &site).await });
-        let (ends, addresses) = (stop.clone(), hosts.clone());
+        if let Some(server) = &server {
+            block_on(async { mirror(&mut Connection::to(server).await, &site).await });
+        }
+        let (hosts, ends) = (
+            Vec::from_iter(server.iter().chain([&nginx]).cloned()),
+            stop.clone(),
+        );
+        let probe = thread::spawn(move || block_on(probe(hosts, ends)));
+        let ends = stop.clone();
         let tables = thread::spawn(move || {
             block_on(ends.run_until_cancelled(async {
                 let mut all = JoinSet::new();
                 for number in 0..count {
-                    all.spawn(table(
-                        addresses.clone(),
-                        (number == 0).then(|| site.clone()),
-                    ));
+                    match server.clone() {
+                        Some(server) => all.spawn(table(
+                            [server, nginx.clone()],
+                            (number == 0).then(|| site.clone()),
+                        )),
+                        None => all.spawn(table_of_nginx(nginx.clone())),
+                    };
                 }
                 panic!("a table was cut off: {:?}", all.join_next().await);
             }));
         });
-        let ends = stop.clone();
-        let probe = thread::spawn(move || block_on(probe(hosts, ends)));
         Self {
             stop,
             tables,
@@ -50,8 +60,8 @@ impl Load {
         }
     }
 
-    /// The time of each request for the standings, to each host.
-    pub(crate) fn end(self) -> [Vec<Duration>; 2] {
+    /// The time of each request for the standings: to the server, and then to nginx.
+    pub(crate) fn end(self) -> Vec<Vec<Duration>> {
         self.stop.cancel();
         self.tables.join().unwrap();
         self.probe.join().unwrap()
@@ -83,6 +93,14 @@ async fn table(hosts: [String; 2], site: Option<PathBuf>) {
     }
 }
 
+async fn table_of_nginx(host: String) {
+    let mut connection = Connection::to(&host).await;
+    loop {
+        sleep(Duration::from_secs(1)).await;
+        connection.get(PAGE).await;
+    }
+}
+
 async fn mirror(server: &mut Connection, site: &Path) {
     for path in [PAGE, STANDINGS] {
         fs::write(site.join("new"), server.get(path).await).unwrap();
@@ -90,15 +108,14 @@ async fn mirror(server: &mut Connection, site: &Path) {
     }
 }
 
-async fn probe(hosts: [String; 2], stop: CancellationToken) -> [Vec<Duration>; 2] {
-    let mut connections = [
-        Connection::to(&hosts[0]).await,
-        Connection::to(&hosts[1]).await,
-    ];
-    let mut times = [Vec::new(), Vec::new()];
+async fn probe(hosts: Vec<String>, stop: CancellationToken) -> Vec<Vec<Duration>> {
+    let (mut connections, mut times) = (Vec::new(), vec![Vec::new(); hosts.len()]);
+    for host in &hosts {
+        connections.push(Connection::to(host).await);
+    }
     while !stop.is_cancelled() {
         for (connection, times) in connections.iter_mut().zip(&mut times) {
-            sleep(BETWEEN_PROBES).await;
+            sleep(BETWEEN_PROBES / hosts.len() as u32).await;
             let start = Instant::now();
             connection.get(STANDINGS).await;
             times.push(start.elapsed());

@@ -1,4 +1,4 @@
-//! The contest's figures in `docs/performance.md`. Needs Linux, Python, nginx and two idle cores.
+//! The contest's figures in `docs/performance.md`. Needs Linux, a C compiler, nginx and two idle cores.
 //!
 //! Everything stays on loopback, and ends within ten minutes.
 
@@ -35,9 +35,10 @@ fn main() {
         Vec::from_iter((0..ENTRANTS).map(|number| host.join(&format!("entrant {number}"))));
     let (_nginx, baseline) = nginx(&folder);
 
-    let load = Load::begin([host.address(), &baseline], folder.path("site"), TABLES);
+    let load = Load::begin(Some(host.address()), &baseline, folder.path("site"), TABLES);
     let served = judge(&host, &tokens, &archives);
-    let [ours, theirs] = load.end().map(percentile_99);
+    let mut times = load.end();
+    let [ours, theirs] = [0, 1].map(|host| percentile_99(&mut times[host]));
     let status = fs::read_to_string(format!("/proc/{}/status", host.child.0.id())).unwrap();
     let peak = status
         .split("VmHWM:")
@@ -51,7 +52,10 @@ fn main() {
 
     // Like the server, it has yet to see these entries.
     fs::remove_dir_all(folder.path(".cache")).unwrap();
-    let start = Instant::now();
+    let (load, start) = (
+        Load::begin(None, &baseline, folder.path("site"), TABLES),
+        Instant::now(),
+    );
     folder
         .mazeref(
             "tournament --bots entries --mazes contest/mazes/practice --out results --shard 1/1"
@@ -59,6 +63,7 @@ fn main() {
         )
         .exits(0);
     let played = start.elapsed().as_secs_f64();
+    load.end();
 
     println!("| measure | mazeref serve | baseline | ratio |\n|---|---|---|---|");
     println!("| uploads judged in full | {whole} | {ENTRANTS} | |");
@@ -77,19 +82,19 @@ fn main() {
     );
 }
 
-/// The Python starter, a little different for each entrant.
+/// The C starter, a little different for each entrant, so that each is built.
 fn entries(folder: &Folder) -> Vec<Vec<u8>> {
-    folder.mazeref(["new", "python", "starter"]).exits(0);
+    folder.mazeref(["new", "c", "starter"]).exits(0);
     let names = fs::read_dir(folder.path("starter"))
         .unwrap()
         .map(|it| it.unwrap().file_name().into_string().unwrap());
     let names: Vec<_> = names.collect();
     let entry = |number| {
-        let texts = Vec::from_iter(
-            names
-                .iter()
-                .map(|name| format!("{}# {number}\n", folder.read(&format!("starter/{name}")))),
-        );
+        let text = |name: &String| {
+            let mark = name.ends_with(".c").then(|| format!("// {number}\n"));
+            folder.read(&format!("starter/{name}")) + &mark.unwrap_or_default()
+        };
+        let texts = Vec::from_iter(names.iter().map(text));
         let archive = zip(&Vec::from_iter(
             names
                 .iter()
@@ -140,7 +145,7 @@ fn judge(host: &Host, tokens: &[String], archives: &[Vec<u8>]) -> f64 {
 }
 
 /// In milliseconds.
-fn percentile_99(mut times: Vec<Duration>) -> f64 {
+fn percentile_99(times: &mut [Duration]) -> f64 {
     times.sort();
     times[times.len() * 99 / 100].as_secs_f64() * 1e3
 }
