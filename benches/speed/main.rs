@@ -1,8 +1,10 @@
 //! The figures in `docs/performance.md`. Needs Linux, a C compiler, Python 3 and two idle cores.
 //!
-//! Arguments choose among `step`, `match`, `jobs`, `robot` and `scale`; with none, all are measured.
+//! Arguments choose among `step`, `match`, `jobs`, `robot`, `query`, `drawing` and `scale`; with none, all are
+//! measured.
 
 mod bare;
+mod mms;
 mod refereed;
 mod robot;
 
@@ -93,6 +95,12 @@ fn main() {
             median_round(robot::milliseconds),
             "ms",
         );
+    }
+    if wants("query") {
+        mms::query(folder.path());
+    }
+    if wants("drawing") {
+        mms::drawing(folder.path());
     }
     if wants("scale") {
         let [large, small] = [100_000, 10_000].map(|matches| {

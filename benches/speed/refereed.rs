@@ -79,7 +79,7 @@ impl Tournament<'_> {
 }
 
 /// The kernel's high-water mark, so a peak between two looks is not missed.
-fn peak_mib(process: u32) -> Option<f64> {
+pub(crate) fn peak_mib(process: u32) -> Option<f64> {
     let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
     let kib = status.split_once("VmHWM:")?.1.split_whitespace().next()?;
     Some(kib.parse::<f64>().ok()? / 1024.0)

@@ -101,3 +101,11 @@ fn thirty_rows_of_the_public_site_fit_a_projector() {
     mazeref("report results --public site");
     browse("projector.js", &folder);
 }
+
+#[test]
+#[ignore = "needs a browser"]
+fn a_mouse_is_replayed_with_its_picture_and_statistics() {
+    let (folder, record) = (Folder::new(), project("tests/fixtures/v2/mms-record.jsonl"));
+    (folder.mazeref(["replay", record.to_str().unwrap(), "--html", "mouse.html"])).exits(0);
+    browse("mouse.js", &folder);
+}

@@ -6,9 +6,13 @@ use std::fs;
 
 use crate::support::{Folder, project};
 
-/// A copy of version 1's files, since opening a store may write beside it.
 fn version_1() -> Folder {
-    let (folder, root) = (Folder::new(), project("tests/fixtures/v1"));
+    copy_of("tests/fixtures/v1")
+}
+
+/// Opening a store may write beside it.
+fn copy_of(fixtures: &str) -> Folder {
+    let (folder, root) = (Folder::new(), project(fixtures));
     let mut unseen = vec![root.clone()];
     while let Some(path) = unseen.pop() {
         if path.is_dir() {
@@ -129,4 +133,17 @@ fn a_reference_bot_that_plays_differently_is_refused_with_a_way_to_go_on() {
         .says("add --forget-bot=counter to play just that bot again");
     let ran = folder.mazeref(REFERENCES.split(' ').chain(["--forget-bot=counter"]));
     ran.exits(0).says("playing 1 of 2");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_mouses_version_2_snapshot_and_store_still_hold() {
+    let folder = copy_of("tests/fixtures/v2/mms");
+    let mazeref = |args: &str| folder.mazeref(args.split_whitespace()).exits(0);
+    mazeref("snapshot --bot mouse --mazes small.txt").prints("small: same (20.200)");
+    mazeref("tournament --no-sandbox --bot mouse --mazes small.txt --out results")
+        .says("playing 0 of 1");
+    mazeref("export results --bot mouse --maze small --replay match.jsonl");
+    mazeref("replay match.jsonl --verify").prints("20.2 = a best run of 18");
+    assert!(folder.read("match.jsonl").contains("setColor 0 0 G"));
 }

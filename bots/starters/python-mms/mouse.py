@@ -1,5 +1,7 @@
 """The commands of mms's protocol. There is no need to change this file."""
 
+from __future__ import annotations
+
 import sys
 
 # Commands keep the real stdout to themselves, and print() goes to stderr.

@@ -4,6 +4,8 @@ The score is the best run plus a tenth of all that the mouse drives and turns. W
 count turns when choosing a route, look further than one cell, and learn to drive diagonally.
 """
 
+from __future__ import annotations
+
 from collections import deque
 
 import mouse

@@ -3,7 +3,9 @@
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::Rotation::{Left, Right, Straight};
 use mazeref_protocol::{Belief, Mark, Outcome, Reply};
+use mazeref_record::mms::Scribe;
 use mazeref_record::{Limits, Play, Record, Replies};
+use mazeref_rules::mms::{Ending, Line};
 
 /// Text that would end a script, add an element, and clear a terminal.
 pub(crate) const HOSTILE: &str = "</script><img src=x>\"&\x1b[2J\u{ffff}";
@@ -113,4 +115,22 @@ pub(crate) fn hostile() -> Record {
 
 pub(crate) fn plain(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
+}
+
+/// A mouse on an open 3×3 maze: it draws, crashes, resets, and then makes a diagonal run.
+pub(crate) fn mouse() -> Record {
+    let lines = "setColor 0 1 r|setText 2 2 hello world|setWall 0 0 w|setWall 2 0 n|wallFront 4|moveForward 3|\
+        clearAllText|ackReset|moveForwardHalf|turnRight45|wallFront|moveForwardHalf";
+    let maze = field(3);
+    let mut scribe = Scribe::new(&maze, 100);
+    for line in lines.split('|') {
+        match Line::parse(line.as_bytes()).unwrap() {
+            Line::Command(command) => _ = scribe.answer(command),
+            Line::Drawing(drawing) => scribe.draw(drawing),
+        }
+    }
+    Record {
+        play: Play::Mms(scribe.finish(Ending::Exited)),
+        ..record(field(3), [], Outcome::Finished)
+    }
 }

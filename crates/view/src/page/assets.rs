@@ -13,6 +13,7 @@ pub static SCRIPT: LazyLock<Asset> = LazyLock::new(|| {
     Asset::new(&[
         include_str!("../../assets/replay/frames.js"),
         include_str!("../../assets/replay/surface.js"),
+        include_str!("../../assets/replay/camera.js"),
         include_str!("../../assets/replay/board.js"),
         include_str!("../../assets/replay/charts.js"),
         include_str!("../../assets/replay/messages.js"),

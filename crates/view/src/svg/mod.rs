@@ -1,6 +1,7 @@
 //! Mazes and matches as SVG, for people's reports.
 
 mod shapes;
+mod sketch;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,8 +9,7 @@ use askama::Template;
 use mazeref_maze::{Cell, Maze};
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
-use mazeref_record::mms::Sketch;
-use mazeref_rules::mms::{self, Drawing};
+use mazeref_rules::mms;
 use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
@@ -78,14 +78,6 @@ pub fn match_svg(record: &Record) -> String {
     };
     let share = story.explored_cells() * 100 / maze.area();
     layers.key(Key::Explore, &format!("explored, {share}%"));
-    if let Some(changes) = story.drawings() {
-        let mut sketch = Sketch::new(maze);
-        let all = (0..=record.step_count()).flat_map(|step| changes.before(step));
-        all.for_each(|change| sketch.apply(change));
-        sketch
-            .drawn()
-            .for_each(|drawing| layers.draw(maze, drawing));
-    }
     if !crashes.is_empty() {
         layers.crashes = shapes::crosses(maze, crashes);
         layers.key(Key::Crash, "crash");
@@ -97,6 +89,9 @@ pub fn match_svg(record: &Record) -> String {
     if let Some(pose) = last.filter(|_| record.outcome != Outcome::Finished) {
         layers.robot = Some((place(maze, pose.point), 45 * pose.bearing as u16));
         layers.key(Key::Robot, "last place");
+    }
+    if let Some(changes) = story.drawings() {
+        layers.sketch(maze, changes, record.step_count());
     }
     let (bot, maze_name) = (name(&record.bot), name(&record.maze_name));
     let title = format!("{bot} {} on {maze_name}", verb(record.outcome));
@@ -112,26 +107,6 @@ pub fn match_svg(record: &Record) -> String {
 /// XML has no way to write the last two, escaped or not.
 fn name(text: &str) -> String {
     clip(&printable(text), NAME_CHARS).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
-}
-
-/// A pale colour of the same hue, for paper. A dark colour is the paler, as it is the fainter on black.
-fn tint(color: mms::Color) -> String {
-    let most = color.rgb().into_iter().max().unwrap_or_default().max(1);
-    let depth = if color.letter().is_uppercase() {
-        50
-    } else {
-        110
-    };
-    let is_grey = color.rgb().iter().all(|&part| part == most) && color.letter() != 'w';
-    let pale = |part: u8| {
-        255 - if is_grey {
-            depth / 2
-        } else {
-            depth * u32::from(most - part) / u32::from(most)
-        }
-    };
-    let [red, green, blue] = color.rgb().map(pale);
-    format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 struct Label {
@@ -151,6 +126,7 @@ enum Key {
     Race,
     Robot,
     Crash,
+    Marked,
     Remark,
 }
 
@@ -167,6 +143,8 @@ struct Layers {
     colors: BTreeMap<String, String>,
     marked: String,
     mistaken: String,
+    /// Labels lie on trails, and need a rim to be read.
+    has_rims: bool,
     /// With its heading in degrees.
     robot: Option<(Point, u16)>,
     keys: Vec<(Key, String)>,
@@ -176,29 +154,6 @@ impl Layers {
     fn race(&mut self, maze: &Maze, moves: BTreeSet<(mms::Point, mms::Point)>) {
         self.stops = shapes::dots(maze, moves.iter().map(|&(_, to)| to));
         self.race = shapes::lines(maze, moves);
-    }
-
-    fn draw(&mut self, maze: &Maze, drawing: Drawing) {
-        match drawing {
-            // Black is mms's floor, so mice paint with it to rub out.
-            Drawing::Color(cell, Some(color)) if color.letter() != 'k' => {
-                *self.colors.entry(tint(color)).or_default() += &shapes::squares(maze, [cell]);
-            }
-            Drawing::Text(cell, label) => {
-                let (top, bottom) = label.as_str().split_at(label.as_str().len().min(5));
-                let mut rows = [top, bottom].map(|row| Label::new(maze, cell, row));
-                if !bottom.is_empty() {
-                    (rows[0].at.y, rows[1].at.y) = (rows[0].at.y - 3, rows[1].at.y + 4);
-                }
-                self.labels
-                    .extend(rows.into_iter().filter(|row| !row.text.is_empty()));
-            }
-            Drawing::Wall(cell, side, _) if maze.is_open(cell, side) => {
-                self.mistaken += &shapes::side(maze, cell, side)
-            }
-            Drawing::Wall(cell, side, _) => self.marked += &shapes::side(maze, cell, side),
-            _ => {}
-        }
     }
 
     fn key(&mut self, key: Key, text: &str) {

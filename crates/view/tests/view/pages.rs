@@ -3,7 +3,7 @@ use mazeref_record::Record;
 use mazeref_view::{pair_html, replay_html};
 use serde_json::{Value, json};
 
-use crate::samples::{field, finished, hostile, lost, record};
+use crate::samples::{field, finished, hostile, lost, mouse, record};
 
 fn frames(record: &Record) -> Value {
     let page = replay_html(record);
@@ -57,6 +57,21 @@ fn a_side_is_revealed_when_a_beam_first_crosses_or_meets_it() {
     assert_eq!([east(2, 2), north(2, 0), east(1, 1)], [1, 2, 3]);
     // The robot drove past these walls without stopping to look.
     assert_eq!([east(0, 1), north(1, 0)], [-1, -1]);
+}
+
+#[test]
+fn a_mouse_has_runs_half_steps_and_statistics() {
+    let frames = frames(&mouse());
+    assert_eq!(
+        frames["spans"],
+        json!([[0, 2, "run 1", true], [2, 5, "run 2, best", true]])
+    );
+    assert_eq!(row(&frames, "place", 5)["at"], json!([0.5, 1.0]));
+    assert_eq!(frames["stats"][5], "8 1 21 2 1 17 2 1 17 20.2");
+    assert_eq!(
+        frames["picture"]["inks"],
+        json!(["", "#cc0000", "hello worl", "wall"])
+    );
 }
 
 #[test]

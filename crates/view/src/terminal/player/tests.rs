@@ -4,7 +4,7 @@ use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 
 use super::{Controls, Screen, Timeline};
-use crate::samples::{field, finished, hostile, lost, plain, record};
+use crate::samples::{field, finished, hostile, lost, mouse, plain, record};
 
 fn screen_after(record: &Record, keys: &[KeyCode], (columns, rows): (u16, u16)) -> String {
     let timeline = Timeline::new(record);
@@ -26,6 +26,15 @@ fn a_step_shows_its_stderr_and_a_belief_that_is_wrong() {
     let screens = keys.map(|keys| plain(&screen_after(&lost(), keys, (80, 16))));
     assert!(screens.iter().all(|screen| screen.lines().count() == 16));
     assert_snapshot!(screens.join("\n\n"));
+}
+
+#[test]
+fn a_mouse_is_shown_with_its_picture_its_questions_and_the_statistics() {
+    let keys: [&[_]; 3] = [&[Char('g')], &[Char('g'), Char('m')], &[End, Left]];
+    let screens = keys.map(|keys| screen_after(&mouse(), keys, (80, 24)));
+    let red = "\x1b[48;2;204;0;0m";
+    assert!(screens[0].contains(red) && !screens[1].contains(red));
+    assert_snapshot!(plain(&screens.join("\n\n")));
 }
 
 #[test]
