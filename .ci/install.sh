@@ -2,6 +2,10 @@
 # Sourced by .ci/run: installs the missing tools, and puts them in PATH.
 
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+apt_install() {
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@" >/dev/null
+}
 
 missing=()
 while read -r program packages; do
@@ -25,20 +29,24 @@ tmux tmux
 nginx nginx-light
 openssl openssl
 curl curl
+wine wine wine64
+x86_64-w64-mingw32-gcc gcc-mingw-w64-x86-64
 munged munge
 slurmctld slurmctld
 slurmd slurmd
 sbatch slurm-client
 LIST
 python3 -c "import ensurepip" 2>/dev/null || missing+=(python3-venv)
-if [ ${#missing[@]} -gt 0 ]; then
-    as_root apt-get update -qq
-    as_root env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
-fi
+[ ${#missing[@]} = 0 ] || apt_install "${missing[@]}"
 
 cargo clippy --version >/dev/null || rustup component add clippy
 cargo fmt --version >/dev/null || rustup component add rustfmt
+
+if ! bash -c 'source scripts/cross.sh && has_target x86_64-pc-windows-gnu' &&
+    [ ! -d /usr/lib/rustlib/src/rust/library ]; then
+    # Without rustup's server, Debian's Rust builds the other systems' libraries from source.
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy
+fi
 
 if ! python2.7 -V 2>/dev/null && ! compgen -G "${PYENV_ROOT:-$HOME/.pyenv}/versions/2.7*" >/dev/null; then
     # Debian no longer has it.

@@ -15,6 +15,7 @@ each '*.py' ruff check --quiet
 each '*.py' -n 1 dirname | grep -v '^tests/' | sort -u | xargs -n 1 mypy --strict --no-error-summary
 
 each '*.sh' shellcheck --external-sources .ci/run
+each '.github/workflows/*' check-jsonschema --quiet --builtin-schema vendor.github-workflows
 
 each '*.*js' eslint --config .ci/eslint.config.js --max-warnings 0
 check_types=(tsc --allowJs --checkJs --noEmit --strict --target es2022 --skipLibCheck --typeRoots .ci/node_modules/@types)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Checks both ways of getting mazeref: from packaged crates, and from a git URL.
+# Checks each way of getting mazeref: a wheel, an archive, packaged crates, a git URL, and pip on the checkout.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -21,6 +21,14 @@ try() {
     done
 }
 
+OUT=$work/dist PROFILE=dev scripts/build-release.sh x86_64-unknown-linux-gnu
+(cd "$work/dist" && sha256sum --check --quiet SHA256SUMS && tar --extract --file mazeref-*.tar.gz)
+try "$work"/dist/mazeref-*/mazeref
+python3 -m venv "$work/wheel"
+# With nothing else in sight, Rust least of all.
+env -i PATH="$work/wheel/bin" pip install --quiet --no-index "$work"/dist/*.whl
+env -i PATH="$work/wheel/bin" mazeref tournament --bot scout --mazes tiny
+
 export CARGO_TARGET_DIR=$work/target
 # Verifying the packages builds the binary from them alone.
 cargo package --workspace --locked --quiet
@@ -28,3 +36,7 @@ try "$CARGO_TARGET_DIR/debug/mazeref"
 
 cargo install --locked --debug --quiet --root "$work/installed" --git "file://$PWD" --rev "$(git rev-parse HEAD)"
 try "$work/installed/bin/mazeref"
+
+python3 -m venv "$work/pip"
+MATURIN_PEP517_ARGS="--profile dev" "$work/pip/bin/pip" install --quiet --disable-pip-version-check .
+try "$work/pip/bin/mazeref"

@@ -9,8 +9,10 @@ PATH=$cross_tools/bin:$PATH
 
 # Succeeds if Rust has its library for the target, or rustup can fetch it.
 has_target() {
-    [ -d "$(rustc --print target-libdir --target "$1")" ] ||
-        RUSTUP_MAX_RETRIES=0 timeout 120 rustup --quiet target add "$1" 2>/dev/null
+    local library
+    library=$(rustc --print target-libdir --target "$1")
+    [ -d "$library" ] || RUSTUP_MAX_RETRIES=0 timeout 60 rustup --quiet target add "$1" 2>/dev/null || true
+    [ -d "$library" ]
 }
 
 # with_target TARGET COMMAND...: runs the command with a Rust that can build for the target.

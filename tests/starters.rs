@@ -217,6 +217,7 @@ fn new_writes_beside_other_files_and_drops_the_disguises() {
 }
 
 #[test]
+#[cfg(unix)]
 fn any_folder_name_makes_a_valid_manifest_and_a_command_that_finds_it() {
     let folder = Folder::new();
     let odd = r#"é "x" \ y"#;

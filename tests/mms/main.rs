@@ -1,5 +1,7 @@
 //! mms's rules, with real mice: mostly a few lines of shell.
 
+#![cfg(unix)]
+
 mod contests;
 mod endings;
 mod lines;

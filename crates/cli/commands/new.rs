@@ -117,5 +117,14 @@ fn as_argument(dir: &Path) -> String {
     if mazeref_bots::find(&text).is_some() || text.starts_with('-') {
         text.insert_str(0, "./");
     }
+    if cfg!(windows) {
+        // Its shells agree only on these quotes, which no file's name can hold.
+        let is_plain = |c: char| c.is_alphanumeric() || r"-_./\:".contains(c);
+        return if text.chars().all(is_plain) {
+            text
+        } else {
+            format!("\"{text}\"")
+        };
+    }
     shlex::try_quote(&text).map_or(text.clone(), Into::into)
 }
