@@ -16,7 +16,8 @@ use super::keeper;
 use crate::watch::KILL_TIME;
 
 thread_local! {
-    static IDLE: RefCell<Option<Link>> = const { RefCell::new(None) };
+    /// One that does not confine, and one that does.
+    static IDLE: RefCell<[Option<Link>; 2]> = const { RefCell::new([None, None]) };
 }
 
 /// A keeper. Dropping it ends the keeper and its tree.
@@ -34,10 +35,9 @@ impl Link {
     pub(super) fn take(confines: bool) -> io::Result<Self> {
         let cores = sched_getaffinity(None).ok();
         // An idle keeper has nothing to say, so its socket is readable only if it has died.
-        let fits = |link: &Self| {
-            (link.cores, link.confines) == (cores, confines) && !link.has_news(Timespec::default())
-        };
-        if let Some(link) = IDLE.take().filter(fits) {
+        let fits = |link: &Self| link.cores == cores && !link.has_news(Timespec::default());
+        let idle = IDLE.with_borrow_mut(|idle| idle[usize::from(confines)].take());
+        if let Some(link) = idle.filter(fits) {
             return Ok(link);
         }
         let (socket, theirs) = UnixStream::pair()?;
@@ -62,7 +62,7 @@ impl Link {
 
     /// Keeps a keeper whose tree has gone for the next child.
     pub(super) fn give_back(self) {
-        let _ = IDLE.try_with(|idle| idle.replace(Some(self)));
+        let _ = IDLE.try_with(|idle| idle.borrow_mut()[usize::from(self.confines)].replace(self));
     }
 
     pub(super) fn pid(&self) -> i32 {
