@@ -75,7 +75,7 @@ fn runs(summary: &Summary) -> String {
     let costs = Vec::from_iter(costs).join(", ");
     match summary.runs.len() {
         0 => "none".into(),
-        ..=NAMED_RUNS => costs,
+        1..=NAMED_RUNS => costs,
         all => format!("{costs} and {} more", all - NAMED_RUNS),
     }
 }
