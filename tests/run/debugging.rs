@@ -1,11 +1,8 @@
 //! What `run` keeps and shows to help an author: stderr by step, beliefs, and the page.
 
-use std::fs;
-use std::os::unix::fs::PermissionsExt;
-
 use serde_json::{Value, json};
 
-use crate::support::{Folder, Ran};
+use crate::support::Folder;
 
 const KEEP: &[&str] = &["--replay", "match.jsonl"];
 
@@ -147,6 +144,11 @@ fn a_record_with_the_name_of_a_page_gets_a_warning() {
 #[cfg(target_os = "linux")]
 #[test]
 fn open_hands_the_page_to_the_desktop_and_says_when_that_fails() {
+    use std::fs;
+    use std::os::unix::fs::PermissionsExt;
+
+    use crate::support::Ran;
+
     let folder = Folder::new();
     let open = |launcher: &str| {
         let launcher = folder.write("bin/xdg-open", format!("#!/bin/sh\n{launcher}\n"));

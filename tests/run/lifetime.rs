@@ -1,11 +1,11 @@
 //! When a bot's processes end, and what they are given while they live.
 
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Stdio};
 
 use rustix::process::Signal;
 
 use crate::support::scripts::{Lifeline, signal};
-use crate::support::{Folder, MAZEREF, Ran};
+use crate::support::{Folder, Ran};
 
 /// Ignores SIGTERM, and has a child that would speak up if it outlived the match.
 const STUBBORN: &str =
@@ -67,9 +67,9 @@ fn a_bot_inherits_three_descriptors_and_no_word_of_the_maze() {
     let referee = r#"exec 7<secret-maze.txt
         "$0" run --maze secret-maze.txt -- sh bot.sh
         "$0" run --maze secret-maze.txt -- sh -c '(ls /proc/$$/fd >&2); exit 1'"#;
-    let mut shell = Command::new("sh");
+    let mut shell = std::process::Command::new("sh");
     let output = shell
-        .args(["-c", referee, MAZEREF])
+        .args(["-c", referee, crate::support::MAZEREF])
         .current_dir(folder.root())
         .output();
     assert!(

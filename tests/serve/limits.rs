@@ -1,6 +1,6 @@
 //! Each stated limit, just past its edge.
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::{Read, Write};
 use std::net::TcpStream;
 
 use super::*;
@@ -133,6 +133,8 @@ fn a_client_that_stalls_is_dropped_and_holds_up_nobody() {
 #[test]
 #[cfg(target_os = "linux")]
 fn connections_are_bounded() {
+    use std::io::{BufRead, BufReader};
+
     mazeref_process::make_room_for(200);
     let folder = Folder::contest("");
     let host = folder.serve();

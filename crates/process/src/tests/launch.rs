@@ -1,13 +1,15 @@
 //! Starting a command, and running one to its end.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 
 use super::*;
 use crate::{Exit, Options, run_to_end};
 
 /// Why a file called `bot` with this content and mode cannot be started as `program`.
+#[cfg(target_os = "linux")]
 fn refusal(program: &str, content: &[u8], mode: u32) -> String {
+    use std::os::unix::fs::PermissionsExt;
+
     let dir = tempfile::tempdir().unwrap();
     let file = dir.path().join("bot");
     fs::write(&file, content).unwrap();
@@ -19,10 +21,7 @@ fn refusal(program: &str, content: &[u8], mode: u32) -> String {
     error.to_string()
 }
 
-#[cfg(all(
-    target_os = "linux",
-    any(target_arch = "x86_64", target_arch = "aarch64")
-))]
+#[cfg(target_os = "linux")]
 #[tokio::test]
 async fn a_refusal_names_its_cause() {
     let cases: [(&str, &[u8], u32, &str); 10] = [
