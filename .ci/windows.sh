@@ -54,7 +54,7 @@ agree --bot c
 
 cc -o mouse "$OLDPWD/.ci/wine/mouse.c"
 x86_64-w64-mingw32-gcc -o mouse.exe "$OLDPWD/.ci/wine/mouse.c"
-printf 'o---o\n| G |\no   o\n|   |\no   o\n| S |\no---o\n' >corridor.txt
+printf 'o---o\n|   |\no   o\n| G |\no   o\n| S |\no---o\n' >corridor.txt
 agree --rules mms --maze corridor.txt -- ./mouse
 
 agree --bot scout
