@@ -29,9 +29,18 @@ python3 -m venv "$work/wheel"
 env -i PATH="$work/wheel/bin" pip install --quiet --no-index "$work"/dist/*.whl
 env -i PATH="$work/wheel/bin" mazeref tournament --bot scout --mazes tiny
 
-export CARGO_TARGET_DIR=$work/target
-# Verifying the packages builds the binary from them alone.
-cargo package --workspace --locked --quiet
+# The builds below share the dependencies that the tests have built.
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
+
+# Builds the binary from the packages alone. Cargo's own check would build each one's dependencies anew.
+cargo package --workspace --locked --quiet --no-verify --target-dir "$work/packages"
+patches=()
+for package in "$work"/packages/package/*.crate; do
+    tar --extract --touch --file "$package" --directory "$work/packages"
+    name=$(basename "$package" .crate)
+    [ "${name%-*}" = mazeref ] || patches+=(--config "patch.crates-io.${name%-*}.path='$work/packages/$name'")
+done
+cargo build --quiet --offline --manifest-path "$work"/packages/mazeref-[0-9]*/Cargo.toml "${patches[@]}"
 try "$CARGO_TARGET_DIR/debug/mazeref"
 
 cargo install --locked --debug --quiet --root "$work/installed" --git "file://$PWD" --rev "$(git rev-parse HEAD)"
