@@ -27,7 +27,7 @@ const TABLES: usize = 500;
 const BETWEEN_UPLOADS: Duration = Duration::from_millis(20);
 
 fn main() {
-    mazeref_process::make_room_for(TABLES);
+    mazeref_process::allow_open_files_for(TABLES);
     let folder = Folder::new();
     let host = folder.host(folder.serve_command(""));
     let archives = entries(&folder);

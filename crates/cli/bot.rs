@@ -7,13 +7,13 @@ use std::time::Duration;
 use anyhow::bail;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mazeref_catalog::Playable;
-use mazeref_contest::Jobs;
 use mazeref_loader::{
     Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart, references,
 };
 use mazeref_referee::{Bot, Setup};
 use mazeref_rules::Rules;
 use mazeref_text::printable;
+use mazeref_tournament::Jobs;
 
 use crate::output::{self, noting};
 use crate::play;

@@ -2,9 +2,9 @@
 
 mod bot;
 mod commands;
-mod contest;
 mod destination;
 mod interrupt;
+mod many_matches;
 mod mazes;
 mod output;
 mod page;

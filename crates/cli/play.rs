@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use mazeref_contest::{Jobs, Terms};
 use mazeref_process::Sandbox;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_referee::{MAX_SEED, Setup};
 use mazeref_rules::Rules;
 use mazeref_rules::mms::MAX_COST;
 use mazeref_text::{parse_size, parse_time};
+use mazeref_tournament::{Jobs, Terms};
 
 use crate::{interrupt, output};
 
@@ -145,7 +145,7 @@ pub(crate) fn in_parallel<T: Sync, R: Send>(
     jobs: Jobs,
     work: impl AsyncFn(&T) -> anyhow::Result<R> + Sync,
 ) -> anyhow::Result<Vec<R>> {
-    let results = mazeref_contest::in_parallel(items, jobs, interrupt::arrived(), work)?;
+    let results = mazeref_tournament::in_parallel(items, jobs, interrupt::arrived(), work)?;
     interrupt::check()?;
     Ok(results.expect("only a signal stops the work"))
 }

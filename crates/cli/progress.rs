@@ -1,7 +1,7 @@
 //! A tournament's progress: a bar on a terminal, and a few lines elsewhere.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use mazeref_contest::Plan;
+use mazeref_tournament::Plan;
 
 use crate::output;
 

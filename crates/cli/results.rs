@@ -4,8 +4,8 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
-use mazeref_contest::{Plan, Standings};
 use mazeref_report::{Report, StandingsJson, standings_table};
+use mazeref_tournament::{Plan, Standings};
 
 use crate::output;
 

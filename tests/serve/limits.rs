@@ -135,7 +135,7 @@ fn a_client_that_stalls_is_dropped_and_holds_up_nobody() {
 fn connections_are_bounded() {
     use std::io::{BufRead, BufReader};
 
-    mazeref_process::make_room_for(200);
+    mazeref_process::allow_open_files_for(200);
     let folder = Folder::contest("");
     let host = folder.serve();
     let listen = || {

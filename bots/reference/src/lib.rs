@@ -4,9 +4,9 @@
 //! protocol alone, and the same seed always gives the same match.
 
 mod and_back;
-mod belief;
 mod fingerprint;
 mod flood_fill;
+mod imagined;
 mod kit;
 mod mice;
 mod right_first;

@@ -5,8 +5,8 @@ use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use mazeref_contest::Store;
 use mazeref_maze::{FileError, Format, Reading};
+use mazeref_tournament::Store;
 
 use crate::MazeError;
 

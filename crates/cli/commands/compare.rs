@@ -6,8 +6,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, bail, ensure};
 use mazeref_catalog::Playable;
-use mazeref_contest::{Comparison, Key, Store, Verdict};
 use mazeref_report::{Causes, ComparisonReport};
+use mazeref_tournament::{Comparison, Key, Store, Verdict};
 
 use crate::bot::{self, LoadArgs};
 use crate::mazes::ManyMazeArgs;
@@ -15,7 +15,7 @@ use crate::page::PageArgs;
 use crate::play::{JobArgs, LimitArgs, RepeatArgs};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
-use crate::{contest, output};
+use crate::{many_matches, output};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -83,7 +83,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         None => mazeref_catalog::generated(MAZES, MAZE_SEED),
     };
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
-    let folder = contest::temporary_folder()?;
+    let folder = many_matches::temporary_folder()?;
     let secrets = bot::secrets(&mazes, [folder.path()]);
     let loaded = args
         .loading
@@ -104,8 +104,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         output::warning(format_args!("{} cannot start: {why}", names[1]));
     }
 
-    let plan = contest::plan(args.repeats.terms(&setup), &bots, mazes)?;
-    let store = contest::play_in(&folder, plan, &bots, &setup, jobs)?;
+    let plan = many_matches::plan(args.repeats.terms(&setup), &bots, mazes)?;
+    let store = many_matches::play_in(&folder, plan, &bots, &setup, jobs)?;
     let plan = store.plan();
     let sides = [0, 1].map(|side| plan.bot(&bots[side].name).expect("it is in the plan"));
     let mut comparison = store.comparison(sides)?;

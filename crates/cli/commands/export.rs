@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, bail};
-use mazeref_contest::{Key, Store};
 use mazeref_text::nearest;
+use mazeref_tournament::{Key, Store};
 
 use crate::status::Status;
 use crate::{destination, output};

@@ -28,8 +28,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
-    mazeref_report::check_room(&args.out)?;
-    let store = output::noting(|notes| mazeref_contest::merge(&args.dirs, &args.out, notes))?;
+    mazeref_report::check_out_folder(&args.out)?;
+    let store = output::noting(|notes| mazeref_tournament::merge(&args.dirs, &args.out, notes))?;
     let report = Report::of(&store)?;
     results::print(&report, args.json)?;
     results::publish(&report, &args.out)?;

@@ -6,12 +6,12 @@ mod check;
 mod compare;
 mod completions;
 mod export;
+#[cfg(test)]
+mod help_tests;
 mod man;
 mod maze;
 mod merge;
 mod new;
-#[cfg(test)]
-mod reference;
 mod replay;
 mod report;
 mod run;

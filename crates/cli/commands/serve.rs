@@ -3,11 +3,11 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use mazeref_contest::Terms;
 use mazeref_loader::Secrets;
 use mazeref_referee::Setup;
 use mazeref_server::{Machine, Server};
 use mazeref_text::printable;
+use mazeref_tournament::Terms;
 use serde_json::json;
 
 use crate::bot::LoadArgs;

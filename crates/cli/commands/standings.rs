@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use mazeref_contest::Store;
 use mazeref_report::{Report, csv};
+use mazeref_tournament::Store;
 
 use crate::status::Status;
 use crate::{output, results};

@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mazeref_contest::{Forget, Key, Plan, Shard, Store, Terms};
 use mazeref_protocol::Outcome;
 use mazeref_referee::Bot;
 use mazeref_report::Report;
 use mazeref_report::csv::FAILURES;
 use mazeref_text::printable;
+use mazeref_tournament::{Forget, Key, Plan, Shard, Store, Terms};
 
 use crate::bot::{self, LoadArgs};
 use crate::mazes::ManyMazeArgs;
 use crate::play::{JobArgs, LimitArgs, RepeatArgs};
 use crate::sandbox::DefaultSandboxArgs;
 use crate::status::Status;
-use crate::{contest, interrupt, output, results};
+use crate::{interrupt, many_matches, output, results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -103,11 +103,11 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let dir = match &args.out {
         Some(out) => out,
         None => {
-            temporary = contest::temporary_folder()?;
+            temporary = many_matches::temporary_folder()?;
             temporary.path()
         }
     };
-    mazeref_report::check_room(dir)?;
+    mazeref_report::check_out_folder(dir)?;
 
     let (named, secrets) = (
         [&args.bot[..], &args.bots],
@@ -139,8 +139,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         outcomes: args.retry,
         failed_launches: true,
     };
-    let store = Store::enter(dir, contest::plan(terms, &bots, mazes)?, &forget)?;
-    let killed = contest::play_out(&store, &bots, &setup, args.jobs.jobs())?;
+    let store = Store::enter(dir, many_matches::plan(terms, &bots, mazes)?, &forget)?;
+    let killed = many_matches::play_out(&store, &bots, &setup, args.jobs.jobs())?;
     warn_of_kills(store.plan(), &killed);
     interrupt::check().inspect_err(|_| {
         if args.out.is_some() {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use mazeref_process::{Command, Options, Sandbox, freeze_access_times};
-use mazeref_referee::{Bot, check_room};
+use mazeref_referee::{Bot, check_disk_space};
 
 use crate::build::Build;
 use crate::copy::{Copied, Secret};
@@ -78,7 +78,7 @@ impl Loader {
             (loaded, result) = self.attempt(source, args).await;
             if let Err(Stop::NoRoom(dir, _)) = &result {
                 let there = dir.ancestors().find(|dir| dir.is_dir()).unwrap_or(dir);
-                check_room(there).map_err(Trouble::files(there))?;
+                check_disk_space(there).map_err(Trouble::files(there))?;
             }
         }
         match result {
@@ -166,7 +166,7 @@ impl Loader {
         }
         if stage.is_private() {
             let root = self.workspace.root()?;
-            check_room(root).map_err(Stop::files(root))?;
+            check_disk_space(root).map_err(Stop::files(root))?;
         }
         loaded.bot.launch = Ok(command);
         Ok(())

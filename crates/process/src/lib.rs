@@ -9,7 +9,6 @@
 
 #![allow(unsafe_code, reason = "the workspace's platform code lives here")]
 
-mod batch;
 mod child;
 mod clock;
 mod command;
@@ -19,6 +18,7 @@ mod files;
 mod home;
 mod program;
 mod replies;
+mod run_to_end;
 mod runtimes;
 mod sandbox_error;
 mod spawn_error;
@@ -41,7 +41,6 @@ mod platform;
 #[path = "portable/mod.rs"]
 mod platform;
 
-pub use batch::{Finished, run_to_end};
 pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
@@ -51,8 +50,10 @@ pub use files::{
 };
 pub use home::relative_to_home;
 pub use platform::{
-    Pinned, Sandbox, allowed_cores, freeze_access_times, make_room_for, pin_thread, remove_tree,
+    Pinned, Sandbox, allow_open_files_for, allowed_cores, freeze_access_times, pin_thread,
+    remove_tree,
 };
+pub use run_to_end::{Finished, run_to_end};
 pub use sandbox_error::SandboxError;
 pub use spawn_error::SpawnError;
 pub use stop::stop_requested;

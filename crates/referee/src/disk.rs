@@ -7,7 +7,7 @@ use std::path::Path;
 const ENOUGH: usize = 1 << 20;
 
 /// Fails if the folder's disk is full. It measures, since a bot could say so to be played again.
-pub fn check_room(dir: &Path) -> io::Result<()> {
+pub fn check_disk_space(dir: &Path) -> io::Result<()> {
     let written = tempfile::tempfile_in(dir).and_then(|mut file| file.write_all(&vec![1; ENOUGH]));
     match written {
         Err(error)

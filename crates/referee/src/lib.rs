@@ -17,7 +17,7 @@ mod udacity;
 pub use advice::foul_help;
 pub use bot::{Alias, Bot};
 pub use cause::{cause, missing_module};
-pub use disk::check_room;
+pub use disk::check_disk_space;
 pub use failure::Lapse;
 pub use hints::{Hint, tells_of_denial};
 pub use play::{MAX_SEED, NamedMaze, Played, Setup, Trouble, play, play_twisted};

@@ -16,7 +16,7 @@ use crate::conversation::{Dialogue, converse};
 use crate::failure::Failure;
 use crate::mms::Mms;
 use crate::udacity::Udacity;
-use crate::{Alias, Bot, Lapse, Twist, advice, check_room, hints};
+use crate::{Alias, Bot, Lapse, Twist, advice, check_disk_space, hints};
 
 /// The greatest seed: 31 bits, which every language reads exactly.
 pub const MAX_SEED: u32 = i32::MAX as u32;
@@ -207,7 +207,7 @@ async fn referee(
         Outcome::Finished | Outcome::OutOfSteps | Outcome::MemoryLimit
     ) {
         let dir = env::temp_dir();
-        check_room(&dir).map_err(|error| Trouble::Full(dir, error))?;
+        check_disk_space(&dir).map_err(|error| Trouble::Full(dir, error))?;
     }
 
     let overdrawn = (remains.peak_memory > setup.limits.memory).then_some(Failure::PeakMemory);

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use mazeref_contest::{MatchResult, Plan, Standings, Store, StoreError};
 use mazeref_referee::Shapes;
 use mazeref_text::{count, printable};
+use mazeref_tournament::{MatchResult, Plan, Standings, Store, StoreError};
 
 /// A bot may fail in a new way each time.
 const MOST_KINDS: usize = 64;
@@ -103,7 +103,7 @@ impl Causes {
 
     /// A line for each bot that failed, in the order of the standings.
     pub fn lines(&self, plan: &Plan, standings: &Standings) -> Vec<String> {
-        let line = |row: &mazeref_contest::Standing| {
+        let line = |row: &mazeref_tournament::Standing| {
             let (name, cause) = (printable(label(plan, row.bot)), self.commonest(row.bot)?);
             Some(format!(
                 "{name} ({} of {}): {}",

@@ -6,10 +6,10 @@ use std::path::Path;
 use askama::Template;
 use comfy_table::{Table, presets};
 use mazeref_check::{Check, Verdict};
-use mazeref_contest::{Entry, Key, Standing};
 use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 use mazeref_text::{printable, printable_lines};
+use mazeref_tournament::{Entry, Key, Standing};
 use serde_json::{Value, json};
 
 use crate::causes::label;

@@ -1,7 +1,7 @@
 //! A new bot against an old one, in words and as JSON.
 
-use mazeref_contest::{Comparison, Loss, MatchResult, Plan, Verdict};
 use mazeref_text::{count, printable};
+use mazeref_tournament::{Comparison, Loss, MatchResult, Plan, Verdict};
 use serde_json::{Value, json};
 
 use crate::json::rounded;

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use csv::Writer;
-use mazeref_contest::{Plan, Standings, Store};
 use mazeref_protocol::Outcome;
 use mazeref_text::printable;
+use mazeref_tournament::{Plan, Standings, Store};
 
 use crate::ReportError;
 use crate::causes::cause_of;

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::PathBuf;
 
-use mazeref_contest::StoreError;
+use mazeref_tournament::StoreError;
 
 /// Why results cannot be written.
 #[derive(Debug, thiserror::Error)]

@@ -3,7 +3,7 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
-use mazeref_contest::{Standings, Store, StoreError};
+use mazeref_tournament::{Standings, Store, StoreError};
 
 use crate::site::{self, PAGE, PROJECTOR, REPLAYS};
 use crate::{Causes, ReportError, csv};
@@ -12,7 +12,7 @@ const STANDINGS_CSV: &str = "standings.csv";
 const MATCHES_CSV: &str = "matches.csv";
 
 /// Refuses a folder in which [`Report::write`] would overwrite something that is not a tournament's.
-pub fn check_room(dir: &Path) -> Result<(), ReportError> {
+pub fn check_out_folder(dir: &Path) -> Result<(), ReportError> {
     let ours = [STANDINGS_CSV, MATCHES_CSV, PAGE, PROJECTOR, REPLAYS].map(|name| dir.join(name));
     match ours.into_iter().find(|path| path.exists()) {
         Some(path) if !Store::exists(dir) => Err(ReportError::InTheWay(path)),

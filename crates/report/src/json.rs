@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use mazeref_contest::{Plan, Standings};
 use mazeref_protocol::Outcome;
 use mazeref_rules::Rules;
+use mazeref_tournament::{Plan, Standings};
 use serde::Serialize;
 use utoipa::ToSchema;
 

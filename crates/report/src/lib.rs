@@ -16,7 +16,7 @@ pub use causes::{Cause, Causes};
 pub use class::{Checked, Class, checks_json};
 pub use comparison::ComparisonReport;
 pub use error::ReportError;
-pub use folder::{Report, check_room};
+pub use folder::{Report, check_out_folder};
 pub use json::{StandingsJson, rounded};
 pub use pages::style;
 pub use site::Board;

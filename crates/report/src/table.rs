@@ -1,8 +1,8 @@
 //! The standings for a terminal.
 
 use comfy_table::{CellAlignment, ColumnConstraint, Table, presets};
-use mazeref_contest::{Plan, Standings};
 use mazeref_text::printable;
+use mazeref_tournament::{Plan, Standings};
 
 const HEADER: [&str; 9] = [
     "rank",

@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::{self, Cursor, Seek};
 
 use axum::body::Bytes;
-use mazeref_contest::Standing;
 use mazeref_loader::Packer;
 use mazeref_maze::Format;
 use mazeref_report::csv::text;
+use mazeref_tournament::Standing;
 use mazeref_view::{Overlay, maze_svg};
 
 use crate::Trouble;

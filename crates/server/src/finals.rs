@@ -5,10 +5,10 @@ use std::time::Instant;
 use std::{fs, io};
 
 use jiff::Timestamp;
-use mazeref_contest::{Entry, Forget, Jobs, Store, in_parallel, play_missing};
 use mazeref_loader::{Choice, name_apart};
 use mazeref_referee::Bot;
 use mazeref_report::Report;
+use mazeref_tournament::{Entry, Forget, Jobs, Store, in_parallel, play_missing};
 
 use crate::contest::{Contest, Phase};
 use crate::ledger::Ticket;

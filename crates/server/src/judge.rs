@@ -5,7 +5,6 @@ use std::path::Path;
 use std::time::Duration;
 use std::{fs, io};
 
-use mazeref_contest::{Comparison, Forget, Jobs, MatchResult, Store, StoreError, play_missing};
 use mazeref_loader::{Choice, Loaded, Source};
 use mazeref_process::remove_tree;
 use mazeref_protocol::Outcome;
@@ -13,6 +12,7 @@ use mazeref_record::with_stderr;
 use mazeref_referee::Bot;
 use mazeref_report::{ComparisonReport, Report, rounded};
 use mazeref_text::{printable, printable_lines};
+use mazeref_tournament::{Comparison, Forget, Jobs, MatchResult, Store, StoreError, play_missing};
 use tokio::runtime::{Builder, Runtime};
 use tokio_util::sync::CancellationToken;
 

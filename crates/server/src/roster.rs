@@ -20,7 +20,7 @@ const OTHER: &str =
 
 /// One row.
 #[derive(Debug)]
-pub(crate) struct Pupil {
+pub(crate) struct Person {
     pub(crate) name: Name,
     /// What tells them from a namesake: a number or an address.
     pub(crate) label: String,
@@ -28,7 +28,7 @@ pub(crate) struct Pupil {
     pub(crate) twins: usize,
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Pupil>, String> {
+pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Person>, String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err("that is a workbook; save it as CSV first".into());
     }
@@ -38,7 +38,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Pupil>, String> {
     let columns = columns.map_or_else(|| Columns::bare(&rows), Ok)?;
 
     let mut seen = HashMap::<_, usize>::new();
-    let pupil = |(line, cells): &(u64, Vec<String>)| {
+    let person = |(line, cells): &(u64, Vec<String>)| {
         let join = |columns: &[usize], between| {
             let cells = columns
                 .iter()
@@ -51,12 +51,12 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Pupil>, String> {
         let label = clip(&printable(&join(&columns.label, ", ")), MAX_LABEL_CHARS);
         let count = seen.entry((name.folded(), label.clone())).or_default();
         let twins = std::mem::replace(count, *count + 1);
-        Ok(Pupil { name, label, twins })
+        Ok(Person { name, label, twins })
     };
-    let pupils: Vec<_> = rows.iter().map(pupil).collect::<Result<_, String>>()?;
-    match pupils.is_empty() {
+    let people: Vec<_> = rows.iter().map(person).collect::<Result<_, String>>()?;
+    match people.is_empty() {
         true => Err("the roster has no names".into()),
-        false => Ok(pupils),
+        false => Ok(people),
     }
 }
 
@@ -171,7 +171,7 @@ mod tests {
     use super::*;
 
     fn people(bytes: impl AsRef<[u8]>) -> Vec<String> {
-        let show = |it: &Pupil| format!("{}|{}", it.name.as_str(), it.label);
+        let show = |it: &Person| format!("{}|{}", it.name.as_str(), it.label);
         read(bytes.as_ref()).unwrap().iter().map(show).collect()
     }
 

@@ -8,8 +8,8 @@ use std::time::{Duration, Instant, SystemTime};
 use std::{fs, thread};
 
 use jiff::Timestamp;
-use mazeref_contest::{Entry, MatchResult, Plan, Standings, Store};
 use mazeref_report::{Board, StandingsJson};
+use mazeref_tournament::{Entry, MatchResult, Plan, Standings, Store};
 use tokio::sync::watch;
 
 use crate::contest::{Contest, Phase, TICK};

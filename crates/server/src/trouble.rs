@@ -4,8 +4,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use mazeref_catalog::MazeError;
-use mazeref_contest::{JobError, PlayError, StoreError};
 use mazeref_report::ReportError;
+use mazeref_tournament::{JobError, PlayError, StoreError};
 
 /// Why a contest cannot start, or cannot for now go on. It is never an entrant's fault.
 #[derive(Debug, thiserror::Error)]

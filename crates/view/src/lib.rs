@@ -4,13 +4,13 @@
 
 mod overlay;
 mod page;
-#[cfg(test)]
-mod samples;
+mod phrases;
 mod story;
 mod svg;
 mod terminal;
+#[cfg(test)]
+mod test_records;
 mod timeline;
-mod words;
 
 pub use overlay::Overlay;
 pub use page::{Asset, SCRIPT, STYLE, THEME, pair_html, replay_html, site_replay_html};

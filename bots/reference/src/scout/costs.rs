@@ -2,7 +2,7 @@
 
 use mazeref_maze::MAX_MOVEMENT;
 
-use crate::belief::{Board, LANES, Lanes, Samples, Site, lanes, shift};
+use crate::imagined::{Board, LANES, Lanes, Samples, Site, lanes, shift};
 use crate::kit::Side;
 
 /// A number of steps, in fixed point.

@@ -4,7 +4,7 @@
 //! came along one and its side sensors see the other. So heading never matters, and the only
 //! question is where to stop next. After each discovery the bot
 //!
-//! 1. draws whole mazes that fit what it has sensed (`belief`),
+//! 1. draws whole mazes that fit what it has sensed (`imagined`),
 //! 2. floods them (`costs`) to find what each look is worth (`race`, `search`), and
 //! 3. takes the walk that is worth most for its length (`walks`), or resets if none is worth it.
 
@@ -20,8 +20,8 @@ mod weigh;
 use mazeref_maze::Cell;
 use mazeref_protocol::{Bot, Mark, Start};
 
-use crate::belief::{Belief, Board, Leaning, shift};
 use crate::flood_fill::FloodFill;
+use crate::imagined::{Board, Imagination, Leaning, shift};
 use crate::kit::{Assume, Commentary, Map, Move, Robot, Side, Strategy, driver, fewest_moves};
 use race::Races;
 use search::Search;
@@ -54,10 +54,10 @@ pub(crate) fn new(start: &Start) -> Box<dyn Bot> {
 
 struct Scout {
     board: Board,
-    belief: Belief,
+    imagination: Imagination,
     /// The walk in hand, its last stop first.
     walk: Vec<Cell>,
-    /// The work done, besides the belief's.
+    /// The work done, besides the imagination's.
     work: u64,
     max_work: u64,
 }
@@ -70,10 +70,10 @@ impl Strategy for Scout {
         }
         if self.board.update(&robot.map) || self.walk.is_empty() {
             // The driver takes over, and flood-fills to the goal if need be.
-            if self.work + self.belief.work > self.max_work {
+            if self.work + self.imagination.work > self.max_work {
                 return None;
             }
-            self.belief.learn(&self.board);
+            self.imagination.learn(&self.board);
             self.walk = self.plan(robot, commentary)?;
         }
         Some(robot.pose.move_to(self.walk.pop()?))
@@ -85,7 +85,7 @@ impl Scout {
         let map = Map::new(start);
         let board = Board::new(map.grid());
         Self {
-            belief: Belief::new(map.grid(), &board, start.seed, LEANING),
+            imagination: Imagination::new(map.grid(), &board, start.seed, LEANING),
             board,
             walk: Vec::new(),
             work: 0,
@@ -97,7 +97,7 @@ impl Scout {
     fn plan(&mut self, robot: &Robot, commentary: &mut Commentary) -> Option<Vec<Cell>> {
         let map = &robot.map;
         let known_race = fewest_moves(map).map(|race| race.len());
-        let (style, chance) = self.belief.likelier();
+        let (style, chance) = self.imagination.likelier();
         let tuning = Tuning::of(style);
         let stage = match known_race {
             None => &tuning.searching,
@@ -133,11 +133,11 @@ impl Scout {
     /// Returns what it is worth to find the best race.
     fn appraise(&mut self, stops: &mut [Stop], known_race: Option<usize>) -> f32 {
         let (board, work) = (&self.board, &mut self.work);
-        let most = Tuning::of(self.belief.likelier().0).rounds;
+        let most = Tuning::of(self.imagination.likelier().0).rounds;
         let rounds = (most * ROOMY_AREA / board.cells().len() as u32).clamp(1, most);
         let robot = board.site(stops[0].cell);
         let mut stake = 0.0;
-        self.belief.imagine(rounds, |samples| {
+        self.imagination.imagine(rounds, |samples| {
             let races = Races::new(board, samples, known_race);
             let search = (known_race.is_none()).then(|| Search::new(board, samples, robot));
             stake += races.stake() / rounds as f32;

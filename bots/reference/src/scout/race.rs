@@ -3,7 +3,7 @@
 use super::costs::{Cost, Costs, NO_WAY, REACH, STEP, across, lower, plus, steps};
 use super::tuning::{Stage, Tuning};
 use super::weigh::{chance_of_wall, nearness, votes};
-use crate::belief::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
+use crate::imagined::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
 
 /// Sides further along a line than this are too seldom in sight to count.
 const SIGHT: usize = 6;

@@ -3,7 +3,7 @@
 use super::costs::{Costs, NO_WAY, REACH, across, lower, steps};
 use super::tuning::Tuning;
 use super::weigh::{chance_of_wall, nearness, votes};
-use crate::belief::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
+use crate::imagined::{Board, LANES, Lanes, Samples, Site, count, lanes, shift, sum};
 
 /// The best ways from the robot to the goal, in one set of samples.
 pub(super) struct Search<'a> {

@@ -8,8 +8,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::costs::{Costs, NO_WAY, STEP, Toll};
 use super::*;
-use crate::belief::LANES;
-use crate::belief::tests::first_look;
+use crate::imagined::LANES;
+use crate::imagined::tests::first_look;
 use crate::tests::field;
 
 /// Plays a match, and fails on any foul.

@@ -1,7 +1,7 @@
 //! The figures that were found by playing matches. `docs/scout.md` says how.
 
 use super::costs::Toll;
-use crate::belief::Style;
+use crate::imagined::Style;
 
 /// How to play in mazes of one style.
 pub(super) struct Tuning {

@@ -1,7 +1,7 @@
 //! The small sums that both `race` and `search` weigh a look with.
 
 use super::costs::{Cost, NO_WAY, steps};
-use crate::belief::{Lanes, sum};
+use crate::imagined::{Lanes, sum};
 
 /// Shares one vote among the samples that have a way through. With `optimism`, those with a short
 /// way get more: a hope that is quick to check is best checked first.

@@ -10,7 +10,7 @@ use mazeref_rules::Rules;
 
 use super::Args;
 use crate::status::Status;
-use crate::{bot, contest, mazes, output, play};
+use crate::{bot, many_matches, mazes, output, play};
 
 /// Built-in mazes that a Udacity robot can play too.
 const MAZES: [&str; 3] = ["classic", "dead-ends", "detour"];
@@ -23,7 +23,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Status> {
         args.jobs.jobs(),
     );
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
-    let folder = contest::temporary_folder()?;
+    let folder = many_matches::temporary_folder()?;
     let secrets = bot::secrets(
         &mazes,
         args.out.as_deref().into_iter().chain([folder.path()]),
@@ -35,8 +35,8 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Status> {
         Rules::Udacity => &MAZES,
         Rules::Mms => &MAZES_FOR_MICE,
     });
-    let plan = contest::plan((&setup).into(), &bots, mazes)?;
-    let store = contest::play_in(&folder, plan, &bots, &setup, jobs)?;
+    let plan = many_matches::plan((&setup).into(), &bots, mazes)?;
+    let store = many_matches::play_in(&folder, plan, &bots, &setup, jobs)?;
     let report = Report::of(&store)?;
     let check = async |bot: &_| Ok(mazeref_check::check(bot, &setup).await?);
     let verdicts = play::in_parallel(&bots, jobs, check)?;

@@ -9,9 +9,9 @@ use std::slice;
 use anstyle::{AnsiColor, Style};
 use anyhow::ensure;
 use mazeref_check::{Check, Verdict};
-use mazeref_contest::Jobs;
 use mazeref_loader::Secrets;
 use mazeref_text::{printable, printable_lines};
+use mazeref_tournament::Jobs;
 use serde_json::json;
 
 use crate::bot::BotArgs;

@@ -8,7 +8,7 @@ use std::io;
 use std::path::Path;
 
 use mazeref_process::{Command, Exit, Fault, Options, SpawnError, run_to_end};
-use mazeref_referee::check_room;
+use mazeref_referee::check_disk_space;
 
 use crate::Loader;
 use crate::error::{Flaw, Stop, Trouble};
@@ -117,7 +117,7 @@ impl Build<'_> {
 /// more try.
 fn lack_of_room(output: &str, dir: &Path) -> Option<io::Error> {
     let says_so = output.contains("No space left") || output.contains("quota exceeded");
-    check_room(dir)
+    check_disk_space(dir)
         .err()
         .or(says_so.then(|| io::ErrorKind::StorageFull.into()))
 }

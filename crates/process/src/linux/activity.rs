@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use super::census::Member;
-use super::crowd::Crowd;
+use super::machine_load::MachineLoad;
 use super::procfs::{self, Schedule, Stat};
 use crate::tree::{Activity, Readiness};
 
@@ -42,7 +42,7 @@ pub(super) struct Ledger {
     /// How long our own thread had waited for a core.
     late: Duration,
     opaque_for: u32,
-    crowd: Crowd,
+    load: MachineLoad,
 }
 
 impl Ledger {
@@ -55,7 +55,7 @@ impl Ledger {
             threads: HashMap::new(),
             late: our_lateness(),
             opaque_for: 0,
-            crowd: Crowd::default(),
+            load: MachineLoad::default(),
         }
     }
 
@@ -100,7 +100,7 @@ impl Ledger {
             late: self.late.saturating_sub(late),
             readiness,
             opaque,
-            fair_share: strangers.map(|count| self.crowd.fair_share(count)),
+            fair_share: strangers.map(|count| self.load.fair_share(count)),
         }
     }
 

@@ -11,7 +11,7 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{getpid, set_child_subreaper};
 
 use super::census::{self, Census};
-use super::sandbox::{Broker, Enclosure, Stock};
+use super::sandbox::{Broker, Enclosure, RuleCache};
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{check, exec, procfs};
 
@@ -64,10 +64,10 @@ impl Keeper {
     }
 
     fn serve(&self) -> io::Result<()> {
-        let mut stock = None;
+        let mut cache = None;
         loop {
             if let (Order::Start(plan), fds) = wire::receive(&self.socket)? {
-                match self.keep(&plan, fds, &mut stock) {
+                match self.keep(&plan, fds, &mut cache) {
                     Ok(ended) => wire::send(&self.socket, &ended, &[])?,
                     Err(failure) => wire::send(&self.socket, &Err::<Started, _>(failure), &[])?,
                 }
@@ -80,9 +80,9 @@ impl Keeper {
         &self,
         plan: &Plan,
         fds: Vec<OwnedFd>,
-        stock: &mut Option<Stock>,
+        cache: &mut Option<RuleCache>,
     ) -> Result<Ended, Failure> {
-        let enclose = |it| Enclosure::new(it, stock.get_or_insert_with(Stock::new));
+        let enclose = |it| Enclosure::new(it, cache.get_or_insert_with(RuleCache::new));
         let enclosure = plan.confinement.as_ref().map(enclose).transpose()?;
         let earlier_cpu = cpu_so_far();
         let announce = |pid| {

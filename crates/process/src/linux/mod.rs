@@ -12,15 +12,15 @@
 mod activity;
 mod census;
 mod cores;
-mod crowd;
-mod eager;
 mod exec;
 mod keeper;
-mod kept;
-mod link;
+mod keeper_handle;
+mod launch;
+mod machine_load;
 mod meter;
+mod open_files;
 mod procfs;
-mod room;
+mod read_first;
 mod sandbox;
 #[cfg(test)]
 mod tests;
@@ -28,8 +28,8 @@ mod waits;
 mod wire;
 
 pub use cores::{Pinned, allowed_cores, pin_thread};
-pub(crate) use kept::launch;
-pub use room::make_room_for;
+pub(crate) use launch::launch;
+pub use open_files::allow_open_files_for;
 pub use sandbox::{Sandbox, freeze_access_times, remove_tree};
 
 /// Turns a C call's -1 into the error that it stands for.

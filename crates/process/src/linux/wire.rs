@@ -16,8 +16,6 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::sandbox::Confinement;
-use crate::Command;
-use crate::program::Located;
 
 /// From us to the keeper.
 #[derive(Serialize, Deserialize)]
@@ -38,24 +36,6 @@ pub(super) struct Plan {
     pub(super) dir: OsString,
     pub(super) env: Vec<(OsString, OsString)>,
     pub(super) confinement: Option<Confinement>,
-}
-
-impl Plan {
-    /// Unconfined. `name` is what the program is told that it is called.
-    pub(super) fn new(
-        command: &Command,
-        name: OsString,
-        located: &Located,
-        env: Vec<(OsString, OsString)>,
-    ) -> Self {
-        Self {
-            program: located.program.clone().into(),
-            args: [&[name], &command.args[..]].concat(),
-            dir: located.dir.clone().into(),
-            env,
-            confinement: None,
-        }
-    }
 }
 
 #[derive(Serialize, Deserialize)]

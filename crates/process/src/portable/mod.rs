@@ -9,7 +9,7 @@ mod family;
 #[path = "job.rs"]
 mod family;
 #[cfg(windows)]
-mod peek;
+mod windows_stderr;
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -55,7 +55,7 @@ pub fn allowed_cores() -> Vec<usize> {
 }
 
 /// Would raise the limit on open files to suit that many children at once.
-pub fn make_room_for(_children: usize) {}
+pub fn allow_open_files_for(_children: usize) {}
 
 /// Would keep this thread and its children on `core`, which only Linux can do.
 pub fn pin_thread(_core: usize) -> io::Result<()> {
@@ -103,7 +103,7 @@ pub(crate) fn launch(
         .map_err(|error| SpawnError::diagnose(&command.program, &located, error, false))?;
     let (stdin, stdout, stderr) = family.pipes().expect("they are piped");
     #[cfg(windows)]
-    let stderr = peek::Peeked::new(stderr).map_err(SpawnError::Ours)?;
+    let stderr = windows_stderr::Peeked::new(stderr).map_err(SpawnError::Ours)?;
     Ok(Launched {
         stdin: Box::new(stdin),
         stdout: Box::new(stdout),

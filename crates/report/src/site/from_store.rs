@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use mazeref_contest::{Key, Plan, Standings};
+use mazeref_tournament::{Key, Plan, Standings};
 
 use super::{Board, MatchKey, MatchResult, Site, SiteMaze, Standing};
 use crate::{Report, ReportError};
@@ -64,7 +64,7 @@ pub(crate) fn write(report: &Report<'_>, dir: &Path) -> Result<(), ReportError> 
     })
 }
 
-fn standing(plan: &Plan, row: &mazeref_contest::Standing) -> Standing {
+fn standing(plan: &Plan, row: &mazeref_tournament::Standing) -> Standing {
     let bot = &plan.bots[row.bot];
     // Bots that share a name have their entries in it already.
     let is_news = |entry: &&str| !bot.name.ends_with(&format!(" ({entry})"));

@@ -13,7 +13,7 @@ use crate::Trouble;
 use crate::ledger::{Entrant, Ledger};
 use crate::name::Name;
 use crate::refusal::Refusal;
-use crate::roster::Pupil;
+use crate::roster::Person;
 use crate::token::Token;
 
 /// The holder of a valid token.
@@ -63,10 +63,10 @@ impl Contest {
 
     /// Admits all of a roster or none. Whoever is in already keeps their link and is left out, so a
     /// longer roster can follow. Namesakes are numbered.
-    pub(crate) fn enrol(&self, pupils: &[Pupil]) -> Result<Vec<Joined>, Refusal> {
+    pub(crate) fn enrol(&self, people: &[Person]) -> Result<Vec<Joined>, Refusal> {
         let ledger = &self.books().ledger;
         self.check_open(ledger, Timestamp::now())?;
-        let enrol = |Pupil { name, label, twins }: &Pupil| {
+        let enrol = |Person { name, label, twins }: &Person| {
             let mut twins = *twins;
             for number in 1.. {
                 let numbered = Name::new(&format!("{:.56} ({number})", name.as_str()))
@@ -84,9 +84,9 @@ impl Contest {
             Ok(None)
         };
         ledger.atomically(|| {
-            pupils
+            people
                 .iter()
-                .filter_map(|pupil| enrol(pupil).transpose())
+                .filter_map(|person| enrol(person).transpose())
                 .collect()
         })
     }

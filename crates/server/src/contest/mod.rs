@@ -10,10 +10,10 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use mazeref_catalog::Playable;
-use mazeref_contest::{Entry, Jobs, Plan, Terms};
 use mazeref_loader::{Choice, Loaded, Loader, Secrets, Workspace};
 use mazeref_referee::Setup;
 use mazeref_rules::Rules;
+use mazeref_tournament::{Entry, Jobs, Plan, Terms};
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
 use utoipa::ToSchema;

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use bytesize::ByteSize;
 use jiff::{SignedDuration, Timestamp};
-use mazeref_contest::{Key, Store};
 use mazeref_process::remove_tree;
+use mazeref_tournament::{Key, Store};
 use serde::Serialize;
 use utoipa::ToSchema;
 

@@ -29,7 +29,7 @@ const FULL: &str = "HTTP/1.1 503 Service Unavailable\r\nRetry-After: 15\r\nConne
 
 pub(super) async fn accept(listener: std::net::TcpListener, router: Router) -> io::Result<()> {
     // A child's allowance of open files is ample for four connections and their uploads.
-    mazeref_process::make_room_for(MAX_CONNECTIONS / 4);
+    mazeref_process::allow_open_files_for(MAX_CONNECTIONS / 4);
     listener.set_nonblocking(true)?;
     let listener = TcpListener::from_std(listener)?;
     let [places, refusals] =

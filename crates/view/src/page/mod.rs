@@ -9,8 +9,8 @@ use mazeref_record::Record;
 use mazeref_rules::{Score, Words};
 use mazeref_text::{printable, printable_lines};
 
+use crate::phrases::{size, verb};
 use crate::timeline::Timeline;
-use crate::words::{size, verb};
 pub use assets::{Asset, SCRIPT, STYLE, THEME};
 use frames::Frames;
 

@@ -13,8 +13,8 @@ use mazeref_rules::mms;
 use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
+use crate::phrases::{size, verb};
 use crate::story::{self, side_at};
-use crate::words::{size, verb};
 use shapes::{Point, UNIT, centre, place};
 
 const MARGIN: u32 = 28;

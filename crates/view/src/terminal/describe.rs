@@ -7,8 +7,8 @@ use mazeref_record::Record;
 use mazeref_text::printable;
 
 use super::ink;
+use crate::phrases::{size, verb};
 use crate::story;
-use crate::words::{size, verb};
 
 /// The outcome, the score and how it adds up, the best race, the share explored, and the fouls.
 pub fn describe_match(record: &Record) -> String {

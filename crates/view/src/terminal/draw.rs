@@ -9,7 +9,7 @@ use mazeref_text::count;
 
 use super::canvas::{CELL_WIDTH, Canvas, Window, robot};
 use super::ink;
-use crate::words::size;
+use crate::phrases::size;
 use crate::{Overlay, story, timeline};
 
 /// The most cells each way in the drawing of a place: it fits 80 columns.

@@ -4,7 +4,7 @@ use mazeref_protocol::{Outcome, Reply, Rotation};
 use mazeref_rules::Pose;
 use mazeref_view::{Overlay, describe_match, draw_match, draw_maze, draw_place};
 
-use crate::samples::{field, finished, hostile, maze, plain, record};
+use crate::test_records::{field, finished, hostile, maze, plain, record};
 
 #[test]
 fn each_overlay_reads_without_colour() {

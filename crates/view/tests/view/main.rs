@@ -3,5 +3,5 @@
 mod drawings;
 mod pages;
 mod pictures;
-#[path = "../../src/samples.rs"]
-mod samples;
+#[path = "../../src/test_records.rs"]
+mod test_records;

@@ -3,7 +3,7 @@ use mazeref_record::Record;
 use mazeref_view::{pair_html, replay_html};
 use serde_json::{Value, json};
 
-use crate::samples::{field, finished, hostile, lost, mouse, record};
+use crate::test_records::{field, finished, hostile, lost, mouse, record};
 
 fn frames(record: &Record) -> Value {
     let page = replay_html(record);

@@ -2,7 +2,7 @@ use mazeref_protocol::{Outcome, Reply, Rotation};
 use mazeref_view::{Overlay, match_svg, maze_svg};
 use roxmltree::Document;
 
-use crate::samples::{field, finished, hostile, maze, record};
+use crate::test_records::{field, finished, hostile, maze, record};
 
 fn texts(svg: &str) -> Vec<String> {
     let document = Document::parse(svg).unwrap();

@@ -6,7 +6,7 @@ use mazeref_rules::mms::{self, Action, Bearing, Drawing, RESET_PENALTY, Turn};
 
 use super::course::{Cost, Course, ONE, move_cost};
 use super::routes::{Leg, Origin};
-use crate::belief::Site;
+use crate::imagined::Site;
 use crate::kit::Side;
 use crate::mice::Api;
 

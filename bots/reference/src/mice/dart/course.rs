@@ -3,7 +3,7 @@
 use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_rules::mms::{Bearing, Point};
 
-use crate::belief::{Board, Site, shift};
+use crate::imagined::{Board, Site, shift};
 use crate::kit::{Map, Side};
 
 /// Effective distance plus turns, in fixed point.

@@ -5,7 +5,7 @@ use std::io;
 use super::body::{Body, PENALTY};
 use super::course::{Cost, ONE};
 use super::routes::{Leg, Routes};
-use crate::belief::Site;
+use crate::imagined::Site;
 
 /// The score counts the best run this many times as much as the total.
 const RUN_WEIGHT: Cost = 10;

@@ -6,7 +6,7 @@
 use mazeref_rules::mms::Bearing;
 
 use super::course::{Cost, Course, ONE, move_cost};
-use crate::belief::{LANES, Lanes, Samples, Site, lanes};
+use crate::imagined::{LANES, Lanes, Samples, Site, lanes};
 use crate::kit::Side;
 
 /// A [`Cost`] of at most 4,095, so that more fit in a vector register.

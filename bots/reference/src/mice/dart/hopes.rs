@@ -4,7 +4,7 @@ use super::body::Body;
 use super::course::{Cost, Course, from_units, in_units};
 use super::flood::Flood;
 use super::tuning::{CHECKING, DISCOUNT, Stage, WALL_TOLL};
-use crate::belief::{LANES, Samples, Site, count};
+use crate::imagined::{LANES, Samples, Site, count};
 use crate::kit::Side;
 
 /// An edge that is less likely than this to be in sight adds nothing to a look.

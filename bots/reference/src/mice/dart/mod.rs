@@ -4,7 +4,7 @@
 //! Queries are free, so at each stop the mouse looks as far as it can in all eight directions
 //! (`body`), and the only question is where to stop next. After each discovery it
 //!
-//! 1. draws whole mazes that fit what it has seen (`belief`, which it shares with scout),
+//! 1. draws whole mazes that fit what it has seen (`imagined`, which it shares with scout),
 //! 2. finds each one's best run (`flood`), and so what hangs on each unseen edge (`hopes`), and
 //! 3. takes the walk that shows most for its cost (`walk`), or ends the match (`finish`).
 
@@ -25,7 +25,7 @@ use std::io;
 use mazeref_maze::Maze;
 
 use super::Api;
-use crate::belief::Belief;
+use crate::imagined::Imagination;
 use body::Body;
 use course::Course;
 use finish::Finish;
@@ -74,14 +74,14 @@ fn play_within(api: &mut dyn Api, grid: &Maze, max_work: u64) -> io::Result<()> 
 /// Goes on until no look is worth the walk, or the work is spent.
 fn explore(body: &mut Body, picture: &mut Picture, max_work: u64) -> io::Result<()> {
     // mms gives a mouse no seed.
-    let mut belief = Belief::new(body.course.grid(), &body.course.board, 0, LEANING);
+    let mut imagination = Imagination::new(body.course.grid(), &body.course.board, 0, LEANING);
     let (mut legs, mut work) = (Vec::new(), 0);
     while work < max_work {
         if body.course.update_board() || legs.is_empty() {
-            belief.learn(&body.course.board);
+            imagination.learn(&body.course.board);
             let to_beat = Finish::best(body).map(Finish::to_beat);
             let stage = to_beat.map_or(&SEARCHING, |_| &IMPROVING);
-            let hopes = Hopes::new(body, belief.next(), to_beat, stage);
+            let hopes = Hopes::new(body, imagination.next(), to_beat, stage);
             work += hopes.work + WORK_PER_POINT * body.course.points.len() as u64;
             let walk = Walk::best(body, &hopes, stage);
             let Some(walk) = walk.filter(|walk| to_beat.is_none() || walk.is_worth_going_on) else {

@@ -8,7 +8,7 @@ use mazeref_rules::mms::{Color, Drawing, Label};
 use super::body::Body;
 use super::hopes::Hopes;
 use super::routes::Routes;
-use crate::belief::{LANES, Site};
+use crate::imagined::{LANES, Site};
 
 const TARGET: Option<Color> = Color::new('b');
 const LIKELY: Option<Color> = Color::new('o');

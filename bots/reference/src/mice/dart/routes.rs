@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use mazeref_rules::mms::Bearing;
 
 use super::course::{Cost, Course, ONE, move_cost, turn_cost};
-use crate::belief::Site;
+use crate::imagined::Site;
 use crate::kit::Side;
 
 /// The most that it can cost to turn and get rolling. A move that is this far behind another

@@ -8,7 +8,7 @@ use mazeref_rules::mms::{Action, Drawing, optimal_run};
 use super::course::Cost;
 use super::flood::Flood;
 use super::*;
-use crate::belief::LANES;
+use crate::imagined::LANES;
 use crate::kit::Side;
 use crate::mice::tests::Direct;
 use crate::tests::{field, odd_maze};
@@ -53,8 +53,8 @@ fn in_a_maze_that_is_all_known_its_routes_are_as_cheap_as_the_rules_allow() {
 fn the_flood_agrees_with_the_best_run_of_each_sample() {
     let mut maze = grid_of(&field(8, 8, &[]));
     let course = Course::new(&maze);
-    let mut belief = Belief::new(&maze, &course.board, 0, LEANING);
-    let samples = belief.next();
+    let mut imagination = Imagination::new(&maze, &course.board, 0, LEANING);
+    let samples = imagination.next();
     let flood = Flood::new(&course, samples, |_| [0, Cost::MAX], None);
     let (mut route, mut solvable) = (Vec::new(), 0);
     for lane in 0..LANES {

@@ -1,6 +1,6 @@
 //! The figures that were found by playing matches. `docs/dart.md` says how.
 
-use crate::belief::Leaning;
+use crate::imagined::Leaning;
 
 /// mms's users bring contest mazes. More walls than the fitted odds say make for better guesses,
 /// since a designer blocks the plain ways on purpose.

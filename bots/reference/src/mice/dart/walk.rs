@@ -7,7 +7,7 @@ use super::course::{from_units, in_units};
 use super::hopes::Hopes;
 use super::routes::{Leg, Origin, Routes};
 use super::tuning::{FOLLOW_UP, IMPATIENCE, LEAST_RATE, LONG_VIEW, Stage};
-use crate::belief::Site;
+use crate::imagined::Site;
 
 /// The walk that shows most for its cost.
 pub(super) struct Walk {

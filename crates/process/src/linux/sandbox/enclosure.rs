@@ -15,8 +15,8 @@ use rustix::thread::{CapabilitySet, CapabilitySets};
 use serde::{Deserialize, Serialize};
 
 use super::filter::Filter;
+use super::rule_cache::{Handle, RuleCache};
 use super::scratch::Scratch;
-use super::stock::{Handle, Stock};
 use super::{Broker, likeness};
 use crate::tree::Purpose;
 
@@ -80,16 +80,16 @@ pub(in crate::platform) struct Enclosure<'a> {
 impl<'a> Enclosure<'a> {
     pub(in crate::platform) fn new(
         confinement: &'a Confinement,
-        stock: &mut Stock,
+        cache: &mut RuleCache,
     ) -> io::Result<Self> {
         let abi = ABI::from(confinement.landlock_abi);
         let mut enclosure = Self {
             confinement,
             ruleset: deny_all(abi).map_err(io::Error::other)?,
-            filter: stock.filter(confinement.landlock_abi),
+            filter: cache.filter(confinement.landlock_abi),
             scratch: Scratch::new(confinement.scratch_parent.as_ref())?,
         };
-        stock.for_each(&confinement.installed, |handle| {
+        cache.for_each(&confinement.installed, |handle| {
             add_rule(&mut enclosure.ruleset, handle, AccessFs::from_read(abi))
         })?;
         for path in &confinement.readable {

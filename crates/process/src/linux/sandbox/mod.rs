@@ -1,4 +1,4 @@
-//! The sandbox. We decide what a child may read (`view`), and its keeper builds the walls (`enclosure`).
+//! The sandbox. We decide what a child may read (`grants`), and its keeper builds the walls (`enclosure`).
 
 mod access_times;
 mod bpf;
@@ -6,15 +6,15 @@ mod broker;
 mod calls;
 mod enclosure;
 mod filter;
+mod grants;
 mod installation;
 mod likeness;
+mod links_and_devices;
 mod managers;
-mod oddities;
 mod policy;
+mod rule_cache;
 mod scratch;
-mod stock;
 mod system;
-mod view;
 
 use std::collections::HashMap;
 use std::ffi::OsString;
@@ -26,13 +26,13 @@ use std::{env, fs, io};
 pub use access_times::freeze_access_times;
 pub(super) use broker::Broker;
 pub(super) use enclosure::{Confinement, Enclosure, Quota};
+use grants::{Grants, Host, Reason};
+pub(super) use rule_cache::RuleCache;
 pub use scratch::remove_tree;
 pub(super) use scratch::usage as scratch_usage;
-pub(super) use stock::Stock;
-use view::{Host, Reason, View};
 
 use super::check;
-use super::wire::Plan;
+
 use crate::program::Located;
 use crate::tree::Purpose;
 use crate::{Command, Options, SandboxError, SpawnError};
@@ -48,7 +48,14 @@ struct Shared {
     landlock_abi: i32,
     scratch_parent: PathBuf,
     host: Host,
-    views: Mutex<HashMap<Command, Arc<View>>>,
+    known: Mutex<HashMap<Command, Arc<Grants>>>,
+}
+
+/// All that confinement decides about one launch.
+pub(super) struct Confined {
+    pub(super) located: Located,
+    pub(super) environment: Vec<(OsString, OsString)>,
+    pub(super) confinement: Confinement,
 }
 
 impl Sandbox {
@@ -74,14 +81,14 @@ impl Sandbox {
             landlock_abi,
             scratch_parent,
             host: Host::new(allowed),
-            views: Mutex::default(),
+            known: Mutex::default(),
         })))
     }
 
     /// Refuses, and says what to move, if `command` could read `secret`, which need not exist yet.
     pub fn check_hidden(&self, command: &Command, secret: &Path) -> Result<(), SandboxError> {
-        let view = self.view(command);
-        if let Some(grant) = view.grant_over(&resolve(secret)) {
+        let grants = self.grants(command);
+        if let Some(grant) = grants.grant_over(&resolve(secret)) {
             let (reason, other_cure) = grant.reason.explain();
             return Err(SandboxError::Exposed {
                 secret: secret.into(),
@@ -92,7 +99,7 @@ impl Sandbox {
         }
         let file = fs::metadata(secret).ok();
         let linked = file.filter(|file| file.is_file() && file.nlink() > 1);
-        match linked.and_then(|file| view.own_link_to(&file)) {
+        match linked.and_then(|file| grants.own_link_to(&file)) {
             Some(link) => Err(SandboxError::Linked {
                 secret: secret.into(),
                 link: link.into(),
@@ -104,7 +111,7 @@ impl Sandbox {
     /// The real paths, in order, on which what `command` does may depend besides its own folder and the system: its
     /// toolchains, the paths allowed to every child, and the program that it would run, unless that is its own.
     pub fn toolchain_paths(&self, command: &Command) -> Vec<PathBuf> {
-        self.view(command).toolchain_paths(command)
+        self.grants(command).toolchain_paths(command)
     }
 
     /// The real paths that every child may also read.
@@ -112,24 +119,24 @@ impl Sandbox {
         &self.0.host.allowed
     }
 
-    /// The order for a keeper to start `command` confined.
-    pub(super) fn plan(
+    /// Finds `command` among what it may read, and works out its walls and its environment.
+    pub(super) fn confine(
         &self,
         command: &Command,
         options: &Options,
         purpose: Purpose,
-    ) -> Result<(Plan, Located), SpawnError> {
-        let view = self.view(command);
-        let located = view.locate(command)?;
+    ) -> Result<Confined, SpawnError> {
+        let grants = self.grants(command);
+        let located = grants.locate(command)?;
         // Only a folder that was named is ever writable: never our own working folder.
         let workshop = command.dir.as_ref().filter(|_| purpose == Purpose::Build);
         let paths = |installed: bool| {
             let is_installed = |reason| matches!(reason, Reason::System | Reason::Toolchain);
-            let grants = view
-                .grants
+            let wanted = grants
+                .paths
                 .iter()
                 .filter(|it| is_installed(it.reason) == installed);
-            grants.map(|grant| grant.path.clone().into()).collect()
+            wanted.map(|grant| grant.path.clone().into()).collect()
         };
         let confinement = Confinement {
             landlock_abi: self.0.landlock_abi,
@@ -141,23 +148,21 @@ impl Sandbox {
             memory: options.memory,
             quota: Quota::of(purpose),
         };
-        // An interpreter finds its installation through its own name, so give it the whole path.
-        let name = OsString::from(&located.program);
-        let plan = Plan {
-            confinement: Some(confinement),
-            ..Plan::new(command, name, &located, view.environment.clone())
-        };
-        Ok((plan, located))
+        Ok(Confined {
+            located,
+            environment: grants.environment.clone(),
+            confinement,
+        })
     }
 
-    fn view(&self, command: &Command) -> Arc<View> {
-        let mut views = self.0.views.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(view) = views.get(command) {
-            return view.clone();
+    fn grants(&self, command: &Command) -> Arc<Grants> {
+        let mut known = self.0.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(grants) = known.get(command) {
+            return grants.clone();
         }
-        let view = Arc::new(View::of(command, &self.0.host));
-        views.insert(command.clone(), view.clone());
-        view
+        let grants = Arc::new(Grants::of(command, &self.0.host));
+        known.insert(command.clone(), grants.clone());
+        grants
     }
 }
 

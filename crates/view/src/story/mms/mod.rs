@@ -1,6 +1,6 @@
 //! A match under mms's rules.
 
-mod words;
+mod figures;
 
 use std::cell::OnceCell;
 
@@ -211,11 +211,11 @@ impl Story for Told<'_> {
     }
 
     fn score(&self) -> String {
-        words::score(self.record, &self.summary)
+        figures::score(self.record, &self.summary)
     }
 
     fn figures(&self) -> Vec<(&'static str, String)> {
-        words::figures(self.record, &self.summary)
+        figures::labelled(self.record, &self.summary)
     }
 
     fn explored_cells(&self) -> usize {

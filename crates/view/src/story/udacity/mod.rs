@@ -1,6 +1,6 @@
 //! A match under Udacity's rules.
 
-mod words;
+mod figures;
 
 use std::cell::OnceCell;
 
@@ -147,11 +147,11 @@ impl Story for Told<'_> {
     }
 
     fn score(&self) -> String {
-        words::score(&self.summary)
+        figures::score(&self.summary)
     }
 
     fn figures(&self) -> Vec<(&'static str, String)> {
-        words::figures(&self.record.maze, &self.summary)
+        figures::labelled(&self.record.maze, &self.summary)
     }
 
     fn explored_cells(&self) -> usize {

@@ -4,7 +4,7 @@ use mazeref_protocol::Outcome;
 use mazeref_record::Record;
 
 use super::{Controls, Screen, Timeline};
-use crate::samples::{field, finished, hostile, lost, mouse, plain, record};
+use crate::test_records::{field, finished, hostile, lost, mouse, plain, record};
 
 fn screen_after(record: &Record, keys: &[KeyCode], (columns, rows): (u16, u16)) -> String {
     let timeline = Timeline::new(record);

@@ -5,8 +5,8 @@
 
 mod attributes;
 mod caller;
-mod detours;
 mod sockets;
+mod temp_files;
 
 use std::fs;
 use std::io;
@@ -92,17 +92,17 @@ impl Broker {
             libc::SYS_utimensat => attributes::touch(writable, &caller.open(a, b, d)?, caller, c),
             libc::SYS_bind => sockets::bind(writable, caller, [a, b, c], &mut self.named_sockets),
             libc::SYS_connect => sockets::connect(writable, caller, [a, b, c]),
-            libc::SYS_openat => detours::open(writable, caller, b, c),
+            libc::SYS_openat => temp_files::open(writable, caller, b, c),
             #[cfg(target_arch = "aarch64")]
-            libc::SYS_linkat => detours::link(writable, caller, b, d),
+            libc::SYS_linkat => temp_files::link(writable, caller, b, d),
             #[cfg(target_arch = "aarch64")]
-            libc::SYS_unlinkat => detours::unlink(writable, caller, b),
+            libc::SYS_unlinkat => temp_files::unlink(writable, caller, b),
             #[cfg(target_arch = "x86_64")]
-            libc::SYS_open => detours::open(writable, caller, a, b),
+            libc::SYS_open => temp_files::open(writable, caller, a, b),
             #[cfg(target_arch = "x86_64")]
-            libc::SYS_link => detours::link(writable, caller, a, b),
+            libc::SYS_link => temp_files::link(writable, caller, a, b),
             #[cfg(target_arch = "x86_64")]
-            libc::SYS_unlink => detours::unlink(writable, caller, a),
+            libc::SYS_unlink => temp_files::unlink(writable, caller, a),
             #[cfg(target_arch = "x86_64")]
             libc::SYS_chmod => {
                 attributes::chmod(writable, &caller.open(libc::AT_FDCWD as u64, a, 0)?, b)

@@ -12,14 +12,14 @@ const SHORTEST: Duration = Duration::from_millis(20);
 const LONGEST: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
-pub(super) struct Crowd {
+pub(super) struct MachineLoad {
     /// When we last read how long each core had been idle, and what we read.
     idle: Option<(Instant, HashMap<usize, u64>)>,
     /// How many cores that are not ours were never idle before that reading.
     busy_elsewhere: usize,
 }
 
-impl Crowd {
+impl MachineLoad {
     /// The part of a core that one thread of ours would get, beside `strangers` that are ready to run somewhere.
     pub(super) fn fair_share(&mut self, strangers: usize) -> f64 {
         let cores = allowed_cores();

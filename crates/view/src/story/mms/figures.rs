@@ -5,12 +5,12 @@ use mazeref_record::mms::{Invalid, LeftOut, Mms, Summary};
 use mazeref_rules::mms::{Ending, Figure, MAX_IDLE, MAX_MOVES, Stat, optimal_run};
 use mazeref_text::{clip, count, printable};
 
-use crate::words::{at_steps, explored};
+use crate::phrases::{at_steps, explored};
 
 const NAMED_RUNS: usize = 8;
 const INVALID_CHARS: usize = 60;
 
-pub(super) fn figures(record: Mms<'_>, summary: &Summary) -> Vec<(&'static str, String)> {
+pub(super) fn labelled(record: Mms<'_>, summary: &Summary) -> Vec<(&'static str, String)> {
     let stat = |stat| summary.stats.get(stat);
     let total = format!(
         "{} effective distance + {}, over {}",

@@ -11,9 +11,9 @@ use tokio::io::{AsyncRead, ReadBuf};
 use tokio::net::unix::pipe::Receiver;
 use tokio::task::coop;
 
-pub(super) struct Eager(pub(super) Receiver);
+pub(super) struct ReadFirst(pub(super) Receiver);
 
-impl AsyncRead for Eager {
+impl AsyncRead for ReadFirst {
     fn poll_read(
         mut self: Pin<&mut Self>,
         cx: &mut Context<'_>,

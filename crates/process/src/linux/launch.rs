@@ -1,4 +1,4 @@
-//! A tree in a keeper's care, as we see it.
+//! Has a keeper start a tree, and follows that tree from our side.
 
 use std::io;
 use std::os::fd::{AsFd, OwnedFd};
@@ -14,10 +14,10 @@ use tokio::io::Interest;
 use tokio::io::unix::AsyncFd;
 use tokio::net::unix::pipe::{Receiver, Sender};
 
-use super::eager::Eager;
-use super::link::Link;
+use super::keeper_handle::KeeperHandle;
 use super::meter::Meter;
-use super::sandbox::Quota;
+use super::read_first::ReadFirst;
+use super::sandbox::{Confined, Quota};
 use super::wire::{self, Ended, Failure, Order, Plan, Started};
 use super::{census, waits};
 use crate::program::Located;
@@ -30,18 +30,37 @@ pub(crate) fn launch(
     options: &Options,
     purpose: Purpose,
 ) -> Result<Launched, SpawnError> {
-    let (mut plan, located) = match &options.sandbox {
-        Some(sandbox) => sandbox.plan(command, options, purpose)?,
-        None => {
-            let located = Located::find(command)?;
-            let name = command.program.clone();
-            (
-                Plan::new(command, name, &located, command.open_environment()),
+    // `name` is what the program is told that it is called.
+    let (name, located, mut env, confinement) = match &options.sandbox {
+        Some(sandbox) => {
+            let Confined {
                 located,
+                environment,
+                confinement,
+            } = sandbox.confine(command, options, purpose)?;
+            // An interpreter finds its installation through its own name, so give it the whole path.
+            (
+                located.program.clone().into(),
+                located,
+                environment,
+                Some(confinement),
             )
         }
+        None => (
+            command.program.clone(),
+            Located::find(command)?,
+            command.open_environment(),
+            None,
+        ),
     };
-    runtimes::tell_limit(&mut plan.env, options.memory);
+    runtimes::tell_limit(&mut env, options.memory);
+    let plan = Plan {
+        program: located.program.clone().into(),
+        args: [&[name], &command.args[..]].concat(),
+        dir: located.dir.clone().into(),
+        env,
+        confinement,
+    };
     let quota = options.sandbox.as_ref().map(|_| Quota::of(purpose));
     match start(plan, options.memory, quota) {
         Ok(launched) => Ok(launched),
@@ -59,7 +78,7 @@ pub(crate) fn launch(
 }
 
 fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Failure> {
-    let link = Link::take(quota.is_some())?;
+    let keeper = KeeperHandle::take(quota.is_some())?;
     let (their_stdin, stdin) = io::pipe()?;
     let (stdout, their_stdout) = io::pipe()?;
     let (stderr, their_stderr) = io::pipe()?;
@@ -74,19 +93,19 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
         their_stderr.as_fd(),
         their_report.as_fd(),
     ];
-    wire::send(&link.socket, &Order::Start(plan.into()), &theirs)?;
+    wire::send(&keeper.socket, &Order::Start(plan.into()), &theirs)?;
     drop((their_stdin, their_stdout, their_stderr, their_report));
-    let started = wire::receive::<Result<Started, Failure>>(&link.socket)?.0?;
+    let started = wire::receive::<Result<Started, Failure>>(&keeper.socket)?.0?;
     // A successful `exec` closes this socket without a word.
     if let Ok((failure, _)) = wire::receive(&report) {
         return Err(failure);
     }
     let group = started.pid;
-    let meter = Meter::new(link.pid(), started, memory, quota);
-    // SAFETY: a link owns its socket for life.
-    let link = unsafe { AsyncFd::register_with_interest(link, Interest::READABLE) };
-    let tree = Kept {
-        link: Some(link.map_err(io::Error::from)?),
+    let meter = Meter::new(keeper.pid(), started, memory, quota);
+    // SAFETY: a handle owns its socket for life.
+    let keeper = unsafe { AsyncFd::register_with_interest(keeper, Interest::READABLE) };
+    let tree = KeeperTree {
+        keeper: Some(keeper.map_err(io::Error::from)?),
         group,
         stdin_inode,
         meter,
@@ -95,7 +114,7 @@ fn start(plan: Plan, memory: u64, quota: Option<Quota>) -> Result<Launched, Fail
     Ok(Launched {
         tree: Box::new(tree),
         stdin: Box::new(stdin),
-        stdout: Box::new(Eager(stdout)),
+        stdout: Box::new(ReadFirst(stdout)),
         stderr: Box::new(Hushed(stderr)),
     })
 }
@@ -106,20 +125,20 @@ fn unblocked(pipe: impl Into<OwnedFd>) -> io::Result<OwnedFd> {
     Ok(pipe)
 }
 
-struct Kept {
+struct KeeperTree {
     /// `None` once the tree has gone.
-    link: Option<AsyncFd<Link>>,
+    keeper: Option<AsyncFd<KeeperHandle>>,
     group: i32,
     stdin_inode: u64,
     meter: Meter,
     confined: bool,
 }
 
-impl Kept {
+impl KeeperTree {
     /// Whether the keeper has yet to report the end, after which the tree's numbers may be another's.
     fn is_running(&self) -> bool {
-        let link = self.link.as_ref().map(AsyncFd::get_ref);
-        link.is_some_and(|link| !link.has_news(Timespec::default()))
+        let keeper = self.keeper.as_ref().map(AsyncFd::get_ref);
+        keeper.is_some_and(|keeper| !keeper.has_news(Timespec::default()))
     }
 
     /// Stands in for a keeper that was killed. The kernel has killed its first child for it.
@@ -137,20 +156,20 @@ impl Kept {
     }
 }
 
-impl Tree for Kept {
+impl Tree for KeeperTree {
     fn poll_end(&mut self, cx: &mut Context<'_>) -> Poll<io::Result<End>> {
-        while let Some(link) = &self.link {
-            let mut readiness = ready!(link.poll_read_ready(cx))?;
-            if link.get_ref().has_news(Timespec::default()) {
+        while let Some(keeper) = &self.keeper {
+            let mut readiness = ready!(keeper.poll_read_ready(cx))?;
+            if keeper.get_ref().has_news(Timespec::default()) {
                 break;
             }
             readiness.clear_ready();
         }
-        let link = self.link.take().ok_or(io::ErrorKind::NotConnected)?;
-        let link = link.into_inner();
-        let ended = match wire::receive::<Ended>(&link.socket) {
+        let keeper = self.keeper.take().ok_or(io::ErrorKind::NotConnected)?;
+        let keeper = keeper.into_inner();
+        let ended = match wire::receive::<Ended>(&keeper.socket) {
             Ok((ended, _)) => {
-                link.give_back();
+                keeper.give_back();
                 ended
             }
             Err(_) => self.orphaned()?,
@@ -163,9 +182,9 @@ impl Tree for Kept {
     }
 
     fn kill(&mut self) {
-        if let Some(link) = self.link.as_ref().map(AsyncFd::get_ref) {
-            let _ = wire::send(&link.socket, &Order::Kill, &[]);
-            link.rouse();
+        if let Some(keeper) = self.keeper.as_ref().map(AsyncFd::get_ref) {
+            let _ = wire::send(&keeper.socket, &Order::Kill, &[]);
+            keeper.rouse();
         }
     }
 
@@ -183,7 +202,7 @@ impl Tree for Kept {
     }
 
     fn inspect(&mut self) -> Result<Activity, Fault> {
-        if self.link.is_none() {
+        if self.keeper.is_none() {
             // The keeper may have another tree by now.
             return Ok(Activity::default());
         }

@@ -4,9 +4,9 @@ use std::env;
 
 use anyhow::{Context, anyhow};
 use mazeref_catalog::Playable;
-use mazeref_contest::{Entry, Forget, Jobs, Key, Plan, Store, Terms};
 use mazeref_process::PrivateFolder;
 use mazeref_referee::{Bot, Setup};
+use mazeref_tournament::{Entry, Forget, Jobs, Key, Plan, Store, Terms};
 
 use crate::interrupt;
 use crate::progress::Progress;
@@ -33,7 +33,7 @@ pub(crate) fn play_out(
     let missing = store.missing()?;
     let progress = Progress::begin(store.plan(), missing.len());
     let (stop, advance) = (interrupt::arrived(), |matches| progress.advance(matches));
-    Ok(mazeref_contest::play_missing(
+    Ok(mazeref_tournament::play_missing(
         store, &missing, bots, setup, jobs, stop, advance,
     )?)
 }

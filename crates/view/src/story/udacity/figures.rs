@@ -4,10 +4,10 @@ use mazeref_maze::Maze;
 use mazeref_record::{Beliefs, Summary};
 use mazeref_text::count;
 
-use crate::words::{at_steps, explored};
+use crate::phrases::{at_steps, explored};
 
 /// The figures of a match, each with its label.
-pub(super) fn figures(maze: &Maze, summary: &Summary) -> Vec<(&'static str, String)> {
+pub(super) fn labelled(maze: &Maze, summary: &Summary) -> Vec<(&'static str, String)> {
     let path = format!(
         "{} exploring, {} racing",
         count(summary.explore_path_cells, "cell"),

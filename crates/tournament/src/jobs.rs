@@ -84,7 +84,7 @@ pub(crate) fn stream<T: Sync, R: Send, E: Send + From<JobError>>(
     };
     let mut cores = cores.into_iter().cycle().skip(jobs.first_core);
 
-    mazeref_process::make_room_for(jobs.count);
+    mazeref_process::allow_open_files_for(jobs.count);
 
     thread::scope(|scope| {
         let _stop_jobs = cancel.drop_guard_ref();

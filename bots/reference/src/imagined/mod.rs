@@ -33,7 +33,7 @@ pub(crate) struct Leaning {
     pub(crate) walls: Odds,
 }
 
-pub(crate) struct Belief {
+pub(crate) struct Imagination {
     by_style: [Samples; 2],
     /// The log odds that the maze is designed, from how well each style foretold what was sensed.
     evidence: f32,
@@ -42,10 +42,10 @@ pub(crate) struct Belief {
     pub(crate) work: u64,
 }
 
-impl Belief {
+impl Imagination {
     pub(crate) fn new(grid: &Maze, board: &Board, seed: u32, leaning: Leaning) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed.into());
-        let mut belief = Self {
+        let mut imagination = Self {
             by_style: Style::ALL
                 .map(|style| Samples::new(style, leaning.walls, grid, board, &mut rng)),
             evidence: leaning.designed,
@@ -53,9 +53,9 @@ impl Belief {
             work: 0,
         };
         for style in Style::ALL.repeat(WARM_UP) {
-            belief.draw(style);
+            imagination.draw(style);
         }
-        belief
+        imagination
     }
 
     pub(crate) fn learn(&mut self, board: &Board) {

@@ -12,8 +12,8 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::installation::{self, TOOLS, is_executable};
+use super::links_and_devices::LinksAndDevices;
 use super::managers;
-use super::oddities::Oddities;
 use super::system::{self, name_of};
 use crate::program::{self, Located};
 use crate::{Command, SpawnError};
@@ -78,19 +78,19 @@ pub(super) struct Grant {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct View {
-    pub(super) grants: Vec<Grant>,
+pub(super) struct Grants {
+    pub(super) paths: Vec<Grant>,
     /// All but `HOME` and `TMPDIR`, which the keeper adds.
     pub(super) environment: Vec<(OsString, OsString)>,
     /// The child's `PATH`.
     bins: Vec<PathBuf>,
     original: Option<PathBuf>,
-    oddities: OnceLock<Oddities>,
+    links_and_devices: OnceLock<LinksAndDevices>,
 }
 
-impl View {
+impl Grants {
     pub(super) fn of(command: &Command, host: &Host) -> Self {
-        let mut view = Self {
+        let mut grants = Self {
             original: command.original.clone(),
             ..Self::default()
         };
@@ -98,24 +98,24 @@ impl View {
             .readable
             .iter()
             .filter_map(|path| fs::canonicalize(path).ok());
-        view.grant(own, Reason::Own);
-        view.grant(host.allowed.iter().cloned(), Reason::Allowed);
-        view.grant(host.system.iter().cloned(), Reason::System);
-        view.add_tools(command, host);
-        if let Ok(located) = view.find(command) {
-            view.add_program(&located.program, command.trusted, host);
-            let script_is_trusted = command.trusted && !view.is_own(&located.program);
+        grants.grant(own, Reason::Own);
+        grants.grant(host.allowed.iter().cloned(), Reason::Allowed);
+        grants.grant(host.system.iter().cloned(), Reason::System);
+        grants.add_tools(command, host);
+        if let Ok(located) = grants.find(command) {
+            grants.add_program(&located.program, command.trusted, host);
+            let script_is_trusted = command.trusted && !grants.is_own(&located.program);
             if let Some(interpreter) = program::interpreter(&located.program) {
-                view.add_program(&located.dir.join(interpreter), script_is_trusted, host);
+                grants.add_program(&located.dir.join(interpreter), script_is_trusted, host);
             }
         }
-        view.environment = view.minimal_environment(command);
-        view
+        grants.environment = grants.minimal_environment(command);
+        grants
     }
 
     /// The grant that makes this real path readable.
     pub(super) fn grant_over(&self, path: &Path) -> Option<&Grant> {
-        self.grants
+        self.paths
             .iter()
             .find(|grant| path.starts_with(&grant.path))
     }
@@ -123,7 +123,7 @@ impl View {
     /// See [`Sandbox::toolchain_paths`](super::Sandbox::toolchain_paths).
     pub(super) fn toolchain_paths(&self, command: &Command) -> Vec<PathBuf> {
         let is_extra = |grant: &&Grant| matches!(grant.reason, Reason::Allowed | Reason::Toolchain);
-        let extras = self.grants.iter().filter(is_extra);
+        let extras = self.paths.iter().filter(is_extra);
         let mut paths: BTreeSet<_> = extras.map(|grant| grant.path.clone()).collect();
         let located = self.find(command).ok();
         let program = located.and_then(|located| fs::canonicalize(located.program).ok());
@@ -133,7 +133,10 @@ impl View {
 
     /// Another name for `file` in the child's own folder.
     pub(super) fn own_link_to(&self, file: &Metadata) -> Option<&Path> {
-        let link = self.oddities().links.get(&(file.dev(), file.ino()));
+        let link = self
+            .links_and_devices()
+            .links
+            .get(&(file.dev(), file.ino()));
         link.map(PathBuf::as_path)
     }
 
@@ -141,7 +144,7 @@ impl View {
     pub(super) fn locate(&self, command: &Command) -> Result<Located, SpawnError> {
         // Even without capabilities root can read a disk, and unpacking an archive as root can make a node for one.
         if rustix::process::geteuid().is_root()
-            && let Some(device) = &self.oddities().device
+            && let Some(device) = &self.links_and_devices().device
         {
             let cause = format!("its folder holds the device {device:?}");
             return Err(SpawnError::program(&command.program, cause, "remove it"));
@@ -164,7 +167,7 @@ impl View {
     fn grant(&mut self, paths: impl IntoIterator<Item = PathBuf>, reason: Reason) {
         for path in paths {
             if reason == Reason::Own || self.grant_over(&path).is_none() {
-                self.grants.push(Grant { path, reason });
+                self.paths.push(Grant { path, reason });
             }
         }
     }
@@ -251,13 +254,13 @@ impl View {
         environment.into_iter().collect()
     }
 
-    fn oddities(&self) -> &Oddities {
+    fn links_and_devices(&self) -> &LinksAndDevices {
         let own = self
-            .grants
+            .paths
             .iter()
             .filter(|grant| grant.reason == Reason::Own);
-        self.oddities
-            .get_or_init(|| Oddities::find(own.map(|grant| grant.path.clone()).collect()))
+        self.links_and_devices
+            .get_or_init(|| LinksAndDevices::find(own.map(|grant| grant.path.clone()).collect()))
     }
 }
 

@@ -36,7 +36,7 @@ impl Handle {
     }
 }
 
-pub(in crate::platform) struct Stock {
+pub(in crate::platform) struct RuleCache {
     handles: HashMap<OsString, Handle>,
     /// How many handles may be kept.
     room: usize,
@@ -44,7 +44,7 @@ pub(in crate::platform) struct Stock {
     filter: Option<Rc<Filter>>,
 }
 
-impl Stock {
+impl RuleCache {
     /// Readies this keeper for confined children, and so unfits it for any others.
     pub(in crate::platform) fn new() -> Self {
         access_times::stop_recording();

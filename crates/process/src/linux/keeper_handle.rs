@@ -17,11 +17,11 @@ use crate::watch::KILL_TIME;
 
 thread_local! {
     /// One that does not confine, and one that does.
-    static IDLE: RefCell<[Option<Link>; 2]> = const { RefCell::new([None, None]) };
+    static IDLE: RefCell<[Option<KeeperHandle>; 2]> = const { RefCell::new([None, None]) };
 }
 
 /// A keeper. Dropping it ends the keeper and its tree.
-pub(super) struct Link {
+pub(super) struct KeeperHandle {
     pub(super) socket: UnixStream,
     process: std::process::Child,
     /// The cores that the keeper inherited, and hands on.
@@ -30,15 +30,15 @@ pub(super) struct Link {
     confines: bool,
 }
 
-impl Link {
+impl KeeperHandle {
     /// An idle keeper that runs on this thread's cores.
     pub(super) fn take(confines: bool) -> io::Result<Self> {
         let cores = sched_getaffinity(None).ok();
         // An idle keeper has nothing to say, so its socket is readable only if it has died.
-        let fits = |link: &Self| link.cores == cores && !link.has_news(Timespec::default());
+        let fits = |handle: &Self| handle.cores == cores && !handle.has_news(Timespec::default());
         let idle = IDLE.with_borrow_mut(|idle| idle[usize::from(confines)].take());
-        if let Some(link) = idle.filter(fits) {
-            return Ok(link);
+        if let Some(handle) = idle.filter(fits) {
+            return Ok(handle);
         }
         let (socket, theirs) = UnixStream::pair()?;
         // This path still leads to our own code after the binary has been replaced.
@@ -81,13 +81,13 @@ impl Link {
     }
 }
 
-impl AsRawFd for Link {
+impl AsRawFd for KeeperHandle {
     fn as_raw_fd(&self) -> RawFd {
         self.socket.as_raw_fd()
     }
 }
 
-impl Drop for Link {
+impl Drop for KeeperHandle {
     fn drop(&mut self) {
         let _ = self.socket.shutdown(Shutdown::Write);
         self.rouse();

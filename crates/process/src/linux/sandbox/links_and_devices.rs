@@ -8,16 +8,16 @@ use std::path::PathBuf;
 use super::system::entries;
 
 #[derive(Debug, Default)]
-pub(super) struct Oddities {
+pub(super) struct LinksAndDevices {
     /// Files that have several names, by device and inode.
     pub(super) links: HashMap<(u64, u64), PathBuf>,
     /// A device node.
     pub(super) device: Option<PathBuf>,
 }
 
-impl Oddities {
+impl LinksAndDevices {
     pub(super) fn find(mut unseen: Vec<PathBuf>) -> Self {
-        let mut oddities = Self::default();
+        let mut found = Self::default();
         while let Some(path) = unseen.pop() {
             let Ok(file) = fs::symlink_metadata(&path) else {
                 continue;
@@ -25,11 +25,11 @@ impl Oddities {
             if file.is_dir() {
                 unseen.extend(entries(&path));
             } else if file.file_type().is_block_device() || file.file_type().is_char_device() {
-                oddities.device = Some(path);
+                found.device = Some(path);
             } else if file.nlink() > 1 {
-                oddities.links.insert((file.dev(), file.ino()), path);
+                found.links.insert((file.dev(), file.ino()), path);
             }
         }
-        oddities
+        found
     }
 }
