@@ -7,9 +7,7 @@ use std::time::Duration;
 use anyhow::bail;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mazeref_catalog::Playable;
-use mazeref_loader::{
-    Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart, references,
-};
+use mazeref_loader::{Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart};
 use mazeref_referee::{Bot, Setup};
 use mazeref_rules::Rules;
 use mazeref_text::printable;
@@ -126,7 +124,7 @@ impl BotArgs {
     }
 
     fn champion(&self) -> &'static str {
-        references(self.loading.rules.unwrap_or_default())[0].name
+        mazeref_bots::for_rules(self.loading.rules.unwrap_or_default())[0].name
     }
 
     fn falls_back(&self) -> bool {

@@ -64,13 +64,13 @@ impl LimitArgs {
 /// Sets the rules, and warns of a limit that they do not have.
 pub(crate) fn settle(setup: &mut Setup, rules: Rules) {
     setup.rules = rules;
-    let flag = |rules: Rules| rules.words().limit.replace(' ', "-");
+
     for other in Rules::ALL.into_iter().filter(|&other| other != rules) {
         if setup.limits.of(other) != Limits::default().of(other) {
             output::warning(format_args!(
-                "--{} has no effect under the {rules} rules\n  help: their limit is --{}",
-                flag(other),
-                flag(rules)
+                "{} has no effect under the {rules} rules\n  help: their limit is {}",
+                other.limit_flag(),
+                rules.limit_flag()
             ));
         }
     }

@@ -61,7 +61,7 @@ mod tests {
         ] {
             let generator = Generator::new(style, width, height, seed.into());
             let maze = generator.unwrap().generate();
-            if bot.is_mouse() {
+            if bot.rules() == mazeref_rules::Rules::Mms {
                 moves.extend(
                     mice::tests::play(bot, &maze)
                         .actions()

@@ -20,6 +20,7 @@ mod waypoints;
 use std::io;
 
 use mazeref_protocol::{Bot, Start};
+use mazeref_rules::Rules;
 
 use and_back::AndBack;
 use flood_fill::FloodFill;
@@ -58,15 +59,31 @@ impl Reference {
         }
     }
 
-    /// Whether it plays by mms's rules.
-    pub fn is_mouse(&self) -> bool {
-        matches!(self.player, Player::Mms(_))
+    /// The rules that it plays by.
+    pub fn rules(&self) -> Rules {
+        match self.player {
+            Player::Udacity(_) => Rules::Udacity,
+            Player::Mms(_) => Rules::Mms,
+        }
     }
+}
+
+/// The reference bots for these rules. The first is the champion, and plays if no bot is named.
+pub fn for_rules(rules: Rules) -> &'static [Reference] {
+    match rules {
+        Rules::Udacity => ALL,
+        Rules::Mms => MICE,
+    }
+}
+
+/// The reference bots for every set of rules.
+pub fn every() -> impl Iterator<Item = &'static Reference> {
+    Rules::ALL.into_iter().flat_map(for_rules)
 }
 
 /// The reference bot of that name, under either rules.
 pub fn find(name: &str) -> Option<&'static Reference> {
-    ALL.iter().chain(MICE).find(|bot| bot.name == name)
+    every().find(|bot| bot.name == name)
 }
 
 /// Every reference bot for mms's rules, the champion first.

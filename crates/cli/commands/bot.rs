@@ -3,8 +3,7 @@
 use std::io::{self, ErrorKind, IsTerminal};
 
 use anyhow::{anyhow, bail};
-use mazeref_loader::references;
-use mazeref_rules::Rules;
+
 use mazeref_text::nearest;
 
 use crate::output;
@@ -41,10 +40,7 @@ pub(crate) fn run(Args { name }: Args) -> anyhow::Result<Status> {
 }
 
 fn unknown(name: &str) -> anyhow::Error {
-    let names = Rules::ALL
-        .into_iter()
-        .flat_map(references)
-        .map(|bot| bot.name);
+    let names = mazeref_bots::every().map(|bot| bot.name);
     let guess = nearest(name, names).map(|near| format!("did you mean `{near}`? "));
     anyhow!(
         "there is no reference bot called `{name}`\n  help: {}`mazeref bots` lists them",

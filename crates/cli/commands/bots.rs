@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anstyle::Style;
-use mazeref_loader::references;
+
 use mazeref_rules::Rules;
 
 use crate::status::Status;
@@ -26,7 +26,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let is_wanted = |rules: &Rules| args.rules.is_none_or(|wanted| wanted == *rules);
     let (mut stdout, bold) = (output::stdout(), Style::new().bold());
     for rules in Rules::ALL.into_iter().filter(is_wanted) {
-        let width = references(rules)
+        let width = mazeref_bots::for_rules(rules)
             .iter()
             .map(|bot| bot.name.len())
             .max()
@@ -37,7 +37,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         } else {
             format!("({rules}) ")
         };
-        for bot in references(rules) {
+        for bot in mazeref_bots::for_rules(rules) {
             writeln!(
                 stdout,
                 "{bold}{:width$}{bold:#}  {only}{}",

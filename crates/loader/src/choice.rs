@@ -4,7 +4,6 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use mazeref_bots::Reference;
 use mazeref_process::{Command, SpawnError};
 use mazeref_referee::Bot;
 use mazeref_rules::Rules;
@@ -21,18 +20,10 @@ pub enum Choice {
     Path(Source),
 }
 
-/// The reference bots for these rules. The first is the champion, and plays if no bot is named.
-pub fn references(rules: Rules) -> &'static [Reference] {
-    match rules {
-        Rules::Udacity => mazeref_bots::ALL,
-        Rules::Mms => mazeref_bots::MICE,
-    }
-}
-
 impl Choice {
     /// Every reference bot for these rules, the champion first.
     pub fn references(rules: Rules) -> impl Iterator<Item = Self> {
-        references(rules)
+        mazeref_bots::for_rules(rules)
             .iter()
             .map(|bot| Self::Reference(bot.name))
     }
@@ -69,10 +60,7 @@ impl Loader {
         let here: Vec<_> = here
             .flat_map(|entry| entry.file_name().into_string())
             .collect();
-        let names = Rules::ALL
-            .into_iter()
-            .flat_map(references)
-            .map(|bot| bot.name);
+        let names = mazeref_bots::every().map(|bot| bot.name);
         let help = match nearest(&text, names.chain(here.iter().map(String::as_str))) {
             Some(name) => format!("did you mean `{name}`?"),
             None => format!("`mazeref new python {text}` writes one."),
@@ -88,11 +76,10 @@ impl Loader {
                 let ourselves = env::current_exe().map_err(SpawnError::Ours);
                 let mut command = Command::new(ourselves.map_err(Trouble::Spawn)?);
                 command.args = vec!["bot".into(), name.into()];
-                let fingerprint = mazeref_bots::find(name).map(Reference::fingerprint);
-                let fingerprint = fingerprint.expect("a choice names a real bot");
-                let mut bot = self.organisers_own((*name).to_owned(), command, fingerprint)?;
-                let has_it = |rules: &Rules| references(*rules).iter().any(|it| it.name == *name);
-                bot.rules = Rules::ALL.into_iter().find(has_it);
+                let reference = mazeref_bots::find(name).expect("a choice names a real bot");
+                let mut bot =
+                    self.organisers_own(reference.name.into(), command, reference.fingerprint())?;
+                bot.rules = Some(reference.rules());
                 Ok(bot.into())
             }
             Choice::Path(source) => self.load_source(source, args).await,

@@ -50,8 +50,7 @@ impl Digest {
     }
 
     pub(crate) fn finish(self) -> String {
-        let bytes = self.0.finalize();
-        bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+        mazeref_text::hex(&self.0.finalize())
     }
 }
 

@@ -8,6 +8,7 @@ mod archive;
 mod build;
 mod cache;
 mod choice;
+mod content;
 mod copy;
 mod course;
 mod entries;
@@ -32,7 +33,8 @@ mod stage;
 mod typed;
 mod workspace;
 
-pub use choice::{Choice, references};
+pub use choice::Choice;
+pub use content::{Packing, is_program};
 pub use copy::Secrets;
 pub use error::Trouble;
 pub use load::{Loaded, Loader};

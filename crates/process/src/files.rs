@@ -92,6 +92,16 @@ pub fn open_folder(path: &Path) -> io::Result<fs::File> {
     options.read(true).open(path)
 }
 
+/// Opens a file that is there only to be locked, and makes it if need be.
+pub fn open_lock(path: &Path) -> io::Result<fs::File> {
+    // Windows cannot lock a file that is open only for appending.
+    fs::File::options()
+        .create(true)
+        .write(true)
+        .truncate(false)
+        .open(path)
+}
+
 /// Makes a symbolic link. Fails where that needs a privilege.
 pub fn make_link(target: &Path, link: &Path) -> io::Result<()> {
     #[cfg(unix)]

@@ -45,8 +45,8 @@ pub use child::{Child, Remains};
 pub use command::{Command, Options};
 pub use fault::{Doing, Exit, Fault};
 pub use files::{
-    PrivateFolder, has_run_bit, keep_from_others, make_link, open_folder, real_path, set_run_bit,
-    sync_folder,
+    PrivateFolder, has_run_bit, keep_from_others, make_link, open_folder, open_lock, real_path,
+    set_run_bit, sync_folder,
 };
 pub use home::relative_to_home;
 pub use platform::{

@@ -106,7 +106,7 @@ impl ComparisonReport<'_> {
         let bot =
             |side: usize| json!({"bot": self.names[side], "finished": comparison.finished[side]});
         json!({
-            "verdict": comparison.verdict,
+            "verdict": comparison.verdict.word(),
             "old": bot(0),
             "new": bot(1),
             "mazes": self.plan.mazes.len(),

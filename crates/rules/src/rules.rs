@@ -107,12 +107,19 @@ impl Rules {
         }
     }
 
-    /// What it adds to a score to explore by one step from cell to cell.
-    pub fn price_of_a_cell(self) -> f64 {
-        match self {
+    /// Minnett's lower and upper benchmarks: the optimum, after exploring for one step a cell, and
+    /// for two. Sums over several mazes give the sums of their benchmarks.
+    pub fn benchmarks(self, optimum: f64, cells: u64) -> [f64; 2] {
+        let price_of_a_step = match self {
             Self::Udacity => 1.0 / 30.0,
             Self::Mms => 0.2,
-        }
+        };
+        [cells, 2 * cells].map(|steps| optimum + steps as f64 * price_of_a_step)
+    }
+
+    /// The flag that sets its limit.
+    pub fn limit_flag(self) -> String {
+        format!("--{}", self.words().limit.replace(' ', "-"))
     }
 
     /// The least amount by which a part of a score can change.

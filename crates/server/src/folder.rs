@@ -29,9 +29,8 @@ impl Folder {
     /// Takes the folder, and fills in whatever a new contest lacks.
     pub(crate) fn take(root: &Path, rules: Rules) -> Result<Self, Trouble> {
         check_is_ours(root)?;
-        let mut options = File::options();
-        let options = options.create(true).write(true).truncate(false);
-        let lock = fs::create_dir_all(root).and_then(|()| options.open(root.join("contest.lock")));
+        let lock = fs::create_dir_all(root)
+            .and_then(|()| mazeref_process::open_lock(&root.join("contest.lock")));
         let lock = lock.map_err(Trouble::file(root))?;
         lock.try_lock().map_err(|error| match error {
             TryLockError::Error(cause) => Trouble::File(root.into(), cause),

@@ -98,7 +98,7 @@ fn judge(
     if let Some(previous) = previous.filter(|_| summary.started) {
         // The organiser may be playing that one again just now.
         let old = Store::open(&contest.folder.practice(previous.id, previous.round));
-        if let Ok(old) = old.and_then(|old| matches(&old)) {
+        if let Ok(old) = old.and_then(|old| old.results()) {
             compare(&mut results, &store, &old, previous.id)?;
         }
     }
@@ -153,15 +153,6 @@ pub(crate) fn play(
     Ok(store)
 }
 
-pub(crate) fn matches(store: &Store) -> Result<Vec<MatchResult>, StoreError> {
-    let mut all = Vec::new();
-    store.for_each_result(|result| {
-        all.push(result);
-        Ok::<_, StoreError>(())
-    })?;
-    Ok(all)
-}
-
 fn sum_up(store: &Store, loaded: Loaded) -> Result<(Summary, Results), Trouble> {
     let (report, plan) = (Report::of(store)?, store.plan());
     let mut notes = loaded.notes;
@@ -183,7 +174,7 @@ fn sum_up(store: &Store, loaded: Loaded) -> Result<(Summary, Results), Trouble> 
         matches: Vec::new(),
     };
     let mut started = false;
-    for result in matches(store)? {
+    for result in store.results()? {
         started = started
             || result.score().is_some()
             || store
@@ -224,7 +215,7 @@ fn compare(
 ) -> Result<(), StoreError> {
     let pairs: Vec<_> = old
         .iter()
-        .zip(matches(store)?)
+        .zip(store.results()?)
         .map(|(&old, new)| [old, new])
         .collect();
     let comparison = Comparison::of(&pairs, store.plan().mazes.len());
@@ -237,7 +228,7 @@ fn compare(
     let mut sentence = report.sentence();
     sentence[..1].make_ascii_uppercase();
     results.previous = Some(previous);
-    results.verdict = report.json()["verdict"].as_str().map(Into::into);
+    results.verdict = Some(comparison.verdict.word().into());
     results.comparison = Some(sentence);
     for (shown, old) in results.matches.iter_mut().zip(old) {
         shown.previous_score = old.score().map(|score| score.rounded());

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
+use std::thread;
 use std::time::{Duration, Instant, SystemTime};
-use std::{fs, thread};
 
 use jiff::Timestamp;
 use mazeref_report::{Board, StandingsJson};
@@ -13,7 +13,7 @@ use mazeref_tournament::{Entry, MatchResult, Plan, Standings, Store};
 use tokio::sync::watch;
 
 use crate::contest::{Contest, Phase, TICK};
-use crate::judge::{self, Judged};
+use crate::judge::Judged;
 use crate::ledger::Ticket;
 use crate::pages::{self, Prepared};
 use crate::queue::RETRY;
@@ -166,7 +166,7 @@ impl Sources {
             books.ledger.counted()?,
         );
         drop(books);
-        let stamp = stamp(&contest.folder.finals());
+        let stamp = Store::stamp(&contest.folder.finals());
         let same_field = old.filter(|_| counted == self.counted);
         let same_final = same_field.filter(|old| old.phase == phase && stamp == self.final_stamp);
         if same_final.is_some() {
@@ -198,7 +198,7 @@ impl Sources {
         for dir in dirs.chain([contest.folder.reference()]) {
             let read = || {
                 Store::open(&dir)
-                    .and_then(|store| Ok((store.plan().bots[0].clone(), judge::matches(&store)?)))
+                    .and_then(|store| Ok((store.plan().bots[0].clone(), store.results()?)))
             };
             match known.remove(&*dir).map_or_else(read, Ok) {
                 Ok(found) => drop(self.matches.insert(dir.into(), found)),
@@ -223,16 +223,6 @@ impl Sources {
         let standings = Standings::of(&plan, results);
         Ok(Table::new(plan, standings))
     }
-}
-
-/// Changes when the store does, whoever writes it. A reader leaves only an empty log.
-fn stamp(dir: &Path) -> Vec<(u64, SystemTime)> {
-    let files =
-        ["tournament.sqlite", "tournament.sqlite-wal"].map(|name| fs::metadata(dir.join(name)));
-    let written = files.into_iter().flatten().filter(|file| file.len() > 0);
-    written
-        .filter_map(|file| Some((file.len(), file.modified().ok()?)))
-        .collect()
 }
 
 fn final_table(contest: &Contest, finalists: &[Ticket]) -> Option<Arc<Table>> {

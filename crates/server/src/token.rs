@@ -2,6 +2,7 @@
 
 use std::{fmt, io};
 
+use mazeref_text::hex;
 use sha2::{Digest, Sha256};
 
 const BYTES: usize = 20;
@@ -46,8 +47,4 @@ impl fmt::Debug for Token {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Token(..)")
     }
-}
-
-pub(crate) fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 
 use jiff::Timestamp;
+use mazeref_loader::{Packing, is_program};
 use mazeref_process::{set_run_bit, sync_folder};
 use tempfile::TempDir;
 
@@ -54,10 +55,6 @@ impl Upload {
     }
 }
 
-fn is_program(start: &[u8]) -> bool {
-    start.starts_with(b"#!") || start.starts_with(b"\x7fELF")
-}
-
 /// The given name, if it is plain and fits what the file is. Otherwise the content decides, and
 /// what cannot be told is called an archive, so that its author hears that it is none.
 fn file_name(given: &str, start: &[u8]) -> String {
@@ -75,15 +72,15 @@ fn file_name(given: &str, start: &[u8]) -> String {
         .map(plain)
         .collect();
     let text = String::from_utf8_lossy(start);
-    let (usual, is_archive) = match start {
-        _ if start.get(257..262) == Some(b"ustar") => ("bot.tar", true),
-        [b'P', b'K', ..] => ("bot.zip", true),
-        [0x1f, 0x8b, ..] => ("bot.tar.gz", true),
-        _ if text.contains("class Robot") => ("robot.py", false),
-        _ if is_program(start) => ("bot", false),
-        _ => ("bot.zip", false),
+    let packing = Packing::of(start);
+    let usual = match packing {
+        Some(Packing::Tar) => "bot.tar",
+        Some(Packing::TarGz) => "bot.tar.gz",
+        None if text.contains("class Robot") => "robot.py",
+        None if is_program(start) => "bot",
+        Some(Packing::Zip) | None => "bot.zip",
     };
-    let fits = !is_archive
+    let fits = packing.is_none()
         || [".zip", ".tar", ".tar.gz", ".tgz"]
             .iter()
             .any(|it| given.ends_with(it));

@@ -99,7 +99,7 @@ impl Changes {
     fn compare_terms(&mut self, old: &Terms, new: &Terms) {
         let (was, is) = (old.limits, new.limits);
         self.flag("--rules", old.rules, new.rules, |rules| rules);
-        let limit = format!("--{}", old.rules.words().limit.replace(' ', "-"));
+        let limit = old.rules.limit_flag();
         self.flag(&limit, was.of(old.rules), is.of(old.rules), |most| most);
         self.flag(
             "--startup-time",

@@ -27,12 +27,7 @@ pub(crate) fn maze() -> Maze {
 
 /// A maze with no inner walls.
 pub(crate) fn field(side: u16) -> Maze {
-    let mut maze = Maze::walled(side, side).unwrap();
-    for cell in maze.cells() {
-        maze.set_open(cell, Heading::North, true);
-        maze.set_open(cell, Heading::East, true);
-    }
-    maze
+    Maze::blank(side, side).unwrap()
 }
 
 pub(crate) fn record(

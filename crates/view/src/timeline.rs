@@ -6,7 +6,7 @@ use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_record::Record;
 use mazeref_rules::mms::Pose;
 
-use crate::story::{self, Span, Story, Stride, line, side_at};
+use crate::story::{self, Span, Story, Stride};
 
 pub(crate) struct Timeline<'a> {
     pub(crate) record: &'a Record,
@@ -68,7 +68,9 @@ impl<'a> Timeline<'a> {
             let point = self.pose(frame).point;
             for beam in self.story.sensed(frame).beams {
                 if looked.insert((point, beam)) {
-                    let sides = line(point, beam.bearing, beam.length).filter_map(side_at);
+                    let sides = point
+                        .line(beam.bearing, beam.length)
+                        .filter_map(|it| it.side());
                     for (index, which) in sides.filter_map(|(cell, side)| slot(maze, cell, side)) {
                         self.revealed[index][which].get_or_insert(frame);
                     }

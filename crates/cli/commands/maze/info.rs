@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use mazeref_maze::{Cell, Reading};
-use mazeref_rules::{Score, mms};
+use mazeref_rules::{Rules, Score, mms};
+use mazeref_text::count;
 use serde::Serialize;
 
 use super::MazeArg;
@@ -65,8 +66,9 @@ impl<'a> Info<'a> {
     fn of(Reading { maze, format, .. }: &'a Reading) -> Self {
         let analysis = maze.analyse();
         let race = maze.optimal_race_steps();
-        let score = |explore| race.map(|race| Score::new(explore, race).rounded());
-        let cells = u32::from(maze.width()) * u32::from(maze.height());
+        let benchmarks =
+            race.map(|race| Rules::Udacity.benchmarks(race.into(), maze.area() as u64));
+        let benchmark = |which: usize| benchmarks.map(|both| Score::nearest(both[which]).rounded());
         Self {
             format: format.name(),
             width: maze.width(),
@@ -81,9 +83,9 @@ impl<'a> Info<'a> {
             unreachable_cells: analysis.unreachable_cells,
             goal_entrances: analysis.goal_entrances,
             // Even a bot that knew the maze has to reach the goal once, and reset.
-            best_score: race.and_then(|race| score(race + 1)),
-            lower_benchmark: score(cells),
-            upper_benchmark: score(2 * cells),
+            best_score: race.map(|race| Score::new(race + 1, race).rounded()),
+            lower_benchmark: benchmark(0),
+            upper_benchmark: benchmark(1),
             departures: analysis
                 .departures
                 .iter()
@@ -93,10 +95,8 @@ impl<'a> Info<'a> {
     }
 
     fn lines(&self) -> Vec<(&'static str, String)> {
-        let routed = |count: Option<u32>, unit| {
-            count.map_or("none: the goal is unreachable".into(), |count| {
-                counted(count, unit)
-            })
+        let routed = |length: Option<u32>, unit| {
+            length.map_or("none: the goal is unreachable".into(), |it| count(it, unit))
         };
         let mut lines = vec![
             ("format", self.format.into()),
@@ -147,8 +147,4 @@ impl<'a> Info<'a> {
         }
         words.join(" ")
     }
-}
-
-fn counted(count: u32, unit: &str) -> String {
-    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
 }

@@ -10,6 +10,7 @@ use std::path::Path;
 
 use bytesize::ByteSize;
 
+use crate::content::Packing;
 use crate::copy::{MAX_BYTES, MAX_FILES};
 use crate::error::{Flaw, Stop};
 pub(crate) use names::safe_start;
@@ -144,7 +145,6 @@ pub(crate) fn unpack(archive: &Path, to: &Path, budget: &mut Budget) -> Result<L
     }
 }
 
-/// Goes by content, since people rename archives.
 fn read_any(mut file: File, writer: &mut Writer<'_>) -> Result<(), Failure> {
     let size = file.metadata().map_err(Damage::corrupt)?.len();
     if size > writer.budget.packed {
@@ -154,11 +154,11 @@ fn read_any(mut file: File, writer: &mut Writer<'_>) -> Result<(), Failure> {
     let read = (&file).take(512).read_to_end(&mut start);
     read.and_then(|_| file.rewind()).map_err(Damage::corrupt)?;
     let file = io::BufReader::new(file);
-    match &start[..] {
-        [] => Err(Damage::Empty.into()),
-        _ if start.get(257..262) == Some(b"ustar") => read::tar(file, writer),
-        [b'P', b'K', ..] => read::zip(file, writer),
-        [0x1f, 0x8b, ..] => read::tar(flate2::bufread::MultiGzDecoder::new(file), writer),
-        _ => Err(Damage::Foreign.into()),
+    match Packing::of(&start) {
+        Some(Packing::Tar) => read::tar(file, writer),
+        Some(Packing::Zip) => read::zip(file, writer),
+        Some(Packing::TarGz) => read::tar(flate2::bufread::MultiGzDecoder::new(file), writer),
+        None if start.is_empty() => Err(Damage::Empty.into()),
+        None => Err(Damage::Foreign.into()),
     }
 }

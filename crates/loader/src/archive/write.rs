@@ -10,7 +10,8 @@ use bytesize::ByteSize;
 
 use super::names::{link_stays, tidy};
 use super::{Budget, Damage, Failure, LeftOut};
-use crate::copy::{MAX_BYTES, is_program};
+use crate::content::is_program;
+use crate::copy::MAX_BYTES;
 
 pub(super) enum Member<'a> {
     Folder,

@@ -58,13 +58,7 @@ pub(super) async fn lock(dir: &Path) -> Option<File> {
     if fs::create_dir(&folder).is_ok() {
         fs::write(folder.join(".gitignore"), "*\n").ok()?;
     }
-    // Windows cannot lock a file that is open only for appending.
-    let file = File::options()
-        .create(true)
-        .write(true)
-        .truncate(false)
-        .open(folder.join("lock"))
-        .ok()?;
+    let file = mazeref_process::open_lock(&folder.join("lock")).ok()?;
     loop {
         match file.try_lock() {
             Ok(()) => return Some(file),

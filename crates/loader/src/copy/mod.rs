@@ -13,6 +13,7 @@ use std::path::Path;
 
 use sha2::{Digest as _, Sha256};
 
+use crate::content::is_program;
 use crate::error::{Flaw, Stop};
 use crate::fingerprint::Digest;
 pub(crate) use secrets::Secret;
@@ -102,12 +103,6 @@ fn copy_file(start: &[u8], mut rest: io::Take<File>, target: &Path) -> io::Resul
     // Make goes by times.
     copy.set_modified(original.modified()?)?;
     Ok(digest)
-}
-
-/// Whether a file that begins so is meant to be run. Many archives and drives lose the mark.
-pub(crate) fn is_program(start: &[u8]) -> bool {
-    let marks: [&[u8]; 3] = [b"#!", b"\x7fELF", b"\xcf\xfa\xed\xfe"];
-    marks.iter().any(|mark| start.starts_with(mark))
 }
 
 impl Node {

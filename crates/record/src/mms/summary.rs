@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use mazeref_maze::Cell;
-use mazeref_rules::mms::{Event, Stats, room};
+use mazeref_rules::mms::{Event, Stats};
 
 use super::Mms;
 
@@ -62,18 +61,13 @@ impl Mms<'_> {
                 total_at_best = Some(step.stats.total.cost());
             }
 
-            let mut from = step.from.point;
-            let mut ahead = room(maze, from, step.from.bearing);
-            while step.is_progress()
-                && from != step.to.point
-                && let Some(to) = ahead.next()
-            {
-                let cell = Cell::new((from.x + to.x) / 4, (from.y + to.y) / 4);
+            let (bearing, length) = step.from.point.course_to(step.to.point);
+            let driven = if step.is_progress() { length } else { 0 };
+            for cell in step.from.point.cells_along(bearing, driven) {
                 explored[maze.index(cell)] = true;
                 if maze.is_goal(cell) && !maze.is_goal(step.to.point.cell()) {
                     summary.overshoot.get_or_insert(number);
                 }
-                from = to;
             }
         }
         summary.cost_after_best =

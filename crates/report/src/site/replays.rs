@@ -7,7 +7,7 @@ use std::{fs, io};
 use mazeref_record::Record;
 use mazeref_view::{SCRIPT, STYLE, site_replay_html};
 
-use super::{MatchKey, ReportError};
+use super::{MatchKey, REPLAYS, ReportError};
 
 /// No replay is begun once this many, or this much, are written.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ impl Replays {
     pub(super) fn link(&self, key: MatchKey) -> Option<String> {
         self.0
             .contains(&key)
-            .then(|| format!("replays/{}", file_name(key)))
+            .then(|| format!("{REPLAYS}/{}", file_name(key)))
     }
 }
 

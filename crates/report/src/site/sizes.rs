@@ -85,7 +85,7 @@ impl BySize {
         ]
     }
 
-    /// A benchmark is the `race`, after exploring for one step a cell, or for two.
+    /// The benchmarks start from the `race`.
     fn chart(
         &self,
         title: String,
@@ -94,10 +94,8 @@ impl BySize {
     ) -> Chart {
         let sizes = || self.sizes.iter();
         let bot = |bot: usize| sizes().map(|size| mean(size.scores[bot])).collect();
-        let benchmark = |steps: u64| {
-            let sum = |size: &Size| {
-                race(size) + (steps * size.cells) as f64 * self.rules.price_of_a_cell()
-            };
+        let benchmark = |which: usize| {
+            let sum = |size: &Size| self.rules.benchmarks(race(size), size.cells)[which];
             sizes()
                 .map(|size| Some(sum(size) / size.mazes as f64))
                 .collect()
@@ -107,7 +105,7 @@ impl BySize {
             title,
             labels,
             (0..self.bots).map(bot).collect(),
-            [1, 2].map(benchmark),
+            [0, 1].map(benchmark),
         )
     }
 }

@@ -1,10 +1,11 @@
 //! The grid of half cells that a mouse stands on, and its eight headings.
 
 use std::fmt;
+use std::iter::successors;
 
 use mazeref_maze::{Cell, Heading, Maze};
 
-/// A cell's centre if both coordinates are odd, a post if both are even, and else an edge's middle.
+/// A cell's centre if both coordinates are odd, a post if both are even, and else a side's middle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Point {
     /// Half cells from the west border.
@@ -23,7 +24,7 @@ impl Point {
         Self { x, y }
     }
 
-    /// The cell that it belongs to. An edge belongs to the cell north or east of it.
+    /// The cell that it belongs to. A side belongs to the cell north or east of it.
     pub fn cell(self) -> Cell {
         Cell::new(self.x / 2, self.y / 2)
     }
@@ -34,6 +35,39 @@ impl Point {
         Self {
             x: self.x.wrapping_add_signed(east),
             y: self.y.wrapping_add_signed(north),
+        }
+    }
+
+    /// Itself, and the point after each of so many half steps.
+    pub fn line(self, bearing: Bearing, length: u16) -> impl Iterator<Item = Self> {
+        successors(Some(self), move |point| Some(point.next(bearing))).take(usize::from(length) + 1)
+    }
+
+    /// The way to a point that is in line with it, and the half steps between them.
+    pub fn course_to(self, to: Self) -> (Bearing, u16) {
+        let offset = (to.x.cmp(&self.x) as i16, to.y.cmp(&self.y) as i16);
+        let bearing = Bearing::ALL.into_iter().find(|it| it.offset() == offset);
+        let length = self.x.abs_diff(to.x).max(self.y.abs_diff(to.y));
+        (bearing.unwrap_or(Bearing::North), length)
+    }
+
+    /// The cell that the half step to `next` lies in.
+    pub fn cell_between(self, next: Self) -> Cell {
+        Cell::new((self.x + next.x) / 4, (self.y + next.y) / 4)
+    }
+
+    /// The cell that each of so many half steps lies in.
+    pub fn cells_along(self, bearing: Bearing, length: u16) -> impl Iterator<Item = Cell> {
+        let starts = self.line(bearing, length).take(length.into());
+        starts.map(move |point| point.cell_between(point.next(bearing)))
+    }
+
+    /// The side of a cell that it is the middle of, if it is.
+    pub fn side(self) -> Option<(Cell, Heading)> {
+        match (self.x % 2, self.y % 2) {
+            (0, 1) => Some((self.cell(), Heading::West)),
+            (1, 0) => Some((self.cell(), Heading::South)),
+            _ => None,
         }
     }
 
@@ -71,7 +105,7 @@ impl fmt::Display for Point {
 /// The points that half steps reach from `from`, up to the first that is blocked.
 pub fn room(maze: &Maze, from: Point, bearing: Bearing) -> impl Iterator<Item = Point> {
     let next = move |at: &Point| Some(at.next(bearing)).filter(|next| !next.is_blocked(maze));
-    std::iter::successors(next(&from), next)
+    successors(next(&from), next)
 }
 
 /// The same walls, with the start and goal that mms gives every maze.

@@ -6,6 +6,7 @@ use mazeref_maze::{Cell, Heading, Maze};
 use mazeref_protocol::{Action, Belief, Sense};
 
 use super::Fouls;
+use crate::mms::Point;
 
 /// Where the robot is, and the way it faces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,19 +71,12 @@ pub struct Step {
 impl Step {
     /// The cells that the robot drove into, in order. Reset carries it, and drives nowhere.
     pub fn path(&self) -> impl Iterator<Item = Cell> + use<> {
-        let (from, to) = (self.from.cell, self.to.cell);
-        let cells = match self.action {
-            Action::Move { .. } => from.x.abs_diff(to.x) + from.y.abs_diff(to.y),
-            Action::Reset => 0,
+        let from = Point::centre(self.from.cell);
+        let (bearing, length) = match self.action {
+            Action::Move { .. } => from.course_to(Point::centre(self.to.cell)),
+            Action::Reset => from.course_to(from),
         };
-        let along = |from: u16, to: u16, n| {
-            if from < to {
-                from + n
-            } else {
-                to.max(from.saturating_sub(n))
-            }
-        };
-        (1..=cells).map(move |n| Cell::new(along(from.x, to.x, n), along(from.y, to.y, n)))
+        from.cells_along(bearing, length).skip(1).step_by(2)
     }
 }
 

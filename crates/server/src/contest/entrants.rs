@@ -3,8 +3,7 @@
 use std::time::Duration;
 
 use jiff::Timestamp;
-use mazeref_loader::references;
-use mazeref_rules::Rules;
+
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -136,6 +135,5 @@ impl Contest {
 
 /// Any of them may come to stand in the table.
 fn is_reference(name: &Name) -> bool {
-    let mut bots = Rules::ALL.into_iter().flat_map(references);
-    bots.any(|bot| bot.name == name.folded())
+    mazeref_bots::find(&name.folded()).is_some()
 }

@@ -19,8 +19,8 @@ use crate::ledger::Ledger;
 use crate::queue::Queue;
 use crate::settings::Settings;
 use crate::tables::Errand;
-use crate::token::hex;
 use crate::{Trouble, finals, judge};
+use mazeref_text::hex;
 
 impl Contest {
     pub(crate) fn open(

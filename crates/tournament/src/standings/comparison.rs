@@ -3,7 +3,6 @@
 use std::cmp::{Ordering, Reverse};
 
 use mazeref_rules::Score;
-use serde::Serialize;
 
 use super::bootstrap::{Interval, Resampled, Tally};
 use crate::{MatchResult, Store, StoreError};
@@ -12,8 +11,7 @@ const OLD: usize = 0;
 const NEW: usize = 1;
 
 /// What the matches say of the new bot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     /// It clearly finishes more often, or as often and clearly scores lower.
     Better,
@@ -23,6 +21,18 @@ pub enum Verdict {
     Same,
     /// These mazes cannot tell.
     Unclear,
+}
+
+impl Verdict {
+    /// As JSON gives it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Better => "better",
+            Self::Worse => "worse",
+            Self::Same => "same",
+            Self::Unclear => "unclear",
+        }
+    }
 }
 
 /// Two bots on the same mazes and seeds. Each pair of values is the old bot's, then the new one's.
@@ -59,13 +69,6 @@ impl Loss {
     }
 }
 
-impl Comparison {
-    /// For pairs of matches, the old bot's first, on a plan of this many mazes.
-    pub fn of(pairs: &[[MatchResult; 2]], mazes: usize) -> Self {
-        compare(pairs, mazes)
-    }
-}
-
 impl Store {
     /// Compares two of the plan's bots, the old one first, on the matches that both have played.
     pub fn comparison(&self, bots: [usize; 2]) -> Result<Comparison, StoreError> {
@@ -82,65 +85,68 @@ impl Store {
             }
             Ok::<_, StoreError>(())
         })?;
-        Ok(compare(&pairs, self.plan().mazes.len()))
+        Ok(Comparison::of(&pairs, self.plan().mazes.len()))
     }
 }
 
-fn compare(pairs: &[[MatchResult; 2]], mazes: usize) -> Comparison {
-    // A bot that fails the hard mazes must not seem to score better, so means are of `both` alone.
-    let [mut each, mut both] = [(); 2].map(|()| vec![vec![Tally::default(); 2]; mazes]);
-    for pair in pairs {
-        let (maze, scores) = (pair[OLD].key.maze, pair.map(|result| result.score()));
-        for (side, score) in scores.iter().enumerate() {
-            let Some(score) = score else { continue };
-            let tally = Tally {
-                finished: 1,
-                excess: score.sixtieths(),
-            };
-            each[maze][side] += tally;
-            if scores.iter().all(Option::is_some) {
-                both[maze][side] += tally;
+impl Comparison {
+    /// For pairs of matches, the old bot's first, on a plan of this many mazes.
+    pub fn of(pairs: &[[MatchResult; 2]], mazes: usize) -> Self {
+        // A bot that fails the hard mazes must not seem to score better, so means are of `both` alone.
+        let [mut each, mut both] = [(); 2].map(|()| vec![vec![Tally::default(); 2]; mazes]);
+        for pair in pairs {
+            let (maze, scores) = (pair[OLD].key.maze, pair.map(|result| result.score()));
+            for (side, score) in scores.iter().enumerate() {
+                let Some(score) = score else { continue };
+                let tally = Tally {
+                    finished: 1,
+                    excess: score.sixtieths(),
+                };
+                each[maze][side] += tally;
+                if scores.iter().all(Option::is_some) {
+                    both[maze][side] += tally;
+                }
             }
         }
-    }
-    let total = |tallies: &[Vec<Tally>], side: usize| {
-        let mut sum = Tally::default();
-        tallies.iter().for_each(|maze| sum += maze[side]);
-        sum
-    };
-    let finished = [OLD, NEW].map(|side| total(&each, side).finished);
-    let means = [OLD, NEW].map(|side| total(&both, side).mean());
-    let interval = Resampled::new(&both).lead(OLD, NEW);
+        let total = |tallies: &[Vec<Tally>], side: usize| {
+            let mut sum = Tally::default();
+            tallies.iter().for_each(|maze| sum += maze[side]);
+            sum
+        };
+        let finished = [OLD, NEW].map(|side| total(&each, side).finished);
+        let means = [OLD, NEW].map(|side| total(&both, side).mean());
+        let interval = Resampled::new(&both).lead(OLD, NEW);
 
-    let sign = |gap: Option<Interval>| match gap {
-        Some(gap) if gap.low > 0.0 => Ordering::Greater,
-        Some(gap) if gap.high < 0.0 => Ordering::Less,
-        _ => Ordering::Equal,
-    };
-    let finishes = sign(Resampled::new(&each).more_finished(NEW, OLD));
-    let verdict = match (finishes, sign(interval)) {
-        _ if pairs.iter().all(|[old, new]| old.score() == new.score()) => Verdict::Same,
-        (Ordering::Greater, _) => Verdict::Better,
-        (Ordering::Less, _) => Verdict::Worse,
-        (_, Ordering::Less) if finished[NEW] >= finished[OLD] => Verdict::Better,
-        (_, Ordering::Greater) if finished[NEW] <= finished[OLD] => Verdict::Worse,
-        _ => Verdict::Unclear,
-    };
+        let sign = |gap: Option<Interval>| match gap {
+            Some(gap) if gap.low > 0.0 => Ordering::Greater,
+            Some(gap) if gap.high < 0.0 => Ordering::Less,
+            _ => Ordering::Equal,
+        };
+        let finishes = sign(Resampled::new(&each).more_finished(NEW, OLD));
+        let verdict = match (finishes, sign(interval)) {
+            _ if pairs.iter().all(|[old, new]| old.score() == new.score()) => Verdict::Same,
+            (Ordering::Greater, _) => Verdict::Better,
+            (Ordering::Less, _) => Verdict::Worse,
+            (_, Ordering::Less) if finished[NEW] >= finished[OLD] => Verdict::Better,
+            (_, Ordering::Greater) if finished[NEW] <= finished[OLD] => Verdict::Worse,
+            _ => Verdict::Unclear,
+        };
 
-    let mut losses: Vec<_> = pairs.iter().map(|&pair| Loss(pair)).collect();
-    losses.sort_by_key(|loss| Reverse(loss.size()));
-    let mut is_listed = vec![false; mazes];
-    losses.retain(|loss| {
-        loss.size() > 0 && !std::mem::replace(&mut is_listed[loss.0[OLD].key.maze], true)
-    });
-    Comparison {
-        verdict,
-        matches: pairs.len() as u64,
-        finished,
-        paired: total(&both, OLD).finished,
-        difference: means[NEW].zip(means[OLD]).map(|(new, old)| new - old),
-        interval,
-        losses,
+        let mut losses: Vec<_> = pairs.iter().map(|&pair| Loss(pair)).collect();
+        losses.sort_by_key(|loss| Reverse(loss.size()));
+        let mut is_listed = vec![false; mazes];
+        losses.retain(|loss| {
+            loss.size() > 0 && !std::mem::replace(&mut is_listed[loss.0[OLD].key.maze], true)
+        });
+        Self {
+            verdict,
+            matches: pairs.len() as u64,
+            finished,
+            paired: total(&both, OLD).finished,
+            difference: means[NEW].zip(means[OLD]).map(|(new, old)| new - old),
+            interval,
+            losses,
+        }
     }
 }
 
@@ -174,7 +180,7 @@ mod tests {
         let pairs: Vec<_> = pairs
             .map(|(maze, races)| races.map(|race| result(maze, race)))
             .collect();
-        compare(&pairs, pairs.len())
+        Comparison::of(&pairs, pairs.len())
     }
 
     #[test]

@@ -57,6 +57,16 @@ impl Store {
         Ok(())
     }
 
+    /// The same results all at once, for a small tournament.
+    pub fn results(&self) -> Result<Vec<MatchResult>, StoreError> {
+        let mut all = Vec::new();
+        self.for_each_result(|result| {
+            all.push(result);
+            Ok::<_, StoreError>(())
+        })?;
+        Ok(all)
+    }
+
     /// The whole record of a match, if it has been played.
     pub fn record(&self, key: Key) -> Result<Option<Record>, StoreError> {
         let packed = self.packed(key)?;

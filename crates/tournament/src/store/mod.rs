@@ -9,7 +9,7 @@ mod replies;
 
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use rusqlite::{Connection, OpenFlags};
 
@@ -38,6 +38,15 @@ impl Store {
         dir.join(FILE).is_file()
     }
 
+    /// Changes when the store in this folder does, whoever writes it. A reader leaves only an empty log.
+    pub fn stamp(dir: &Path) -> Vec<(u64, SystemTime)> {
+        let files = ["", "-wal"].map(|ending| fs::metadata(dir.join(format!("{FILE}{ending}"))));
+        let written = files.into_iter().flatten().filter(|file| file.len() > 0);
+        written
+            .filter_map(|file| Some((file.len(), file.modified().ok()?)))
+            .collect()
+    }
+
     /// Opens a folder for reading, as it is at this moment, even while a tournament writes to it.
     pub fn open(dir: &Path) -> Result<Self, StoreError> {
         in_folder(dir, || {
@@ -59,12 +68,7 @@ impl Store {
     pub fn enter(dir: &Path, plan: Plan, forget: &Forget) -> Result<Self, StoreError> {
         in_folder(dir, || {
             fs::create_dir_all(dir)?;
-            // Windows cannot lock a file that is open only for appending.
-            let lock = File::options()
-                .create(true)
-                .write(true)
-                .truncate(false)
-                .open(dir.join(LOCK))?;
+            let lock = mazeref_process::open_lock(&dir.join(LOCK))?;
             lock.try_lock().map_err(|error| match error {
                 TryLockError::WouldBlock => Problem::Busy,
                 TryLockError::Error(error) => error.into(),

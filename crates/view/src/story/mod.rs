@@ -4,7 +4,6 @@
 mod mms;
 mod udacity;
 
-use std::iter::successors;
 use std::ops::Range;
 
 use mazeref_maze::{Cell, Heading};
@@ -142,34 +141,11 @@ pub(crate) enum Paint<'a> {
 impl Stride {
     /// Where it began, and the point after each half step.
     pub(crate) fn points(&self) -> impl Iterator<Item = Point> + use<> {
-        line(self.from.point, self.drive.0, self.drive.1)
+        self.from.point.line(self.drive.0, self.drive.1)
     }
 
     /// The cell that each half step lies in.
     pub(crate) fn cells(&self) -> impl Iterator<Item = Cell> + use<> {
-        let halves = self.points().zip(self.points().skip(1));
-        halves.map(|(a, b)| Cell::new((a.x + b.x) / 4, (a.y + b.y) / 4))
-    }
-}
-
-/// `from`, and the point after each of so many half steps.
-pub(crate) fn line(from: Point, bearing: Bearing, length: u16) -> impl Iterator<Item = Point> {
-    successors(Some(from), move |point| Some(point.next(bearing))).take(usize::from(length) + 1)
-}
-
-/// The way from one point to another that is in line with it, and the half steps between them.
-pub(crate) fn course(from: Point, to: Point) -> (Bearing, u16) {
-    let offset = (to.x.cmp(&from.x) as i16, to.y.cmp(&from.y) as i16);
-    let bearing = Bearing::ALL.into_iter().find(|it| it.offset() == offset);
-    let length = from.x.abs_diff(to.x).max(from.y.abs_diff(to.y));
-    (bearing.unwrap_or(Bearing::North), length)
-}
-
-/// The side of a cell that a point is the middle of, if it is.
-pub(crate) fn side_at(point: Point) -> Option<(Cell, Heading)> {
-    match (point.x % 2, point.y % 2) {
-        (0, 1) => Some((point.cell(), Heading::West)),
-        (1, 0) => Some((point.cell(), Heading::South)),
-        _ => None,
+        self.from.point.cells_along(self.drive.0, self.drive.1)
     }
 }

@@ -14,7 +14,7 @@ use mazeref_text::{clip, count, printable};
 
 use crate::Overlay;
 use crate::phrases::{size, verb};
-use crate::story::{self, side_at};
+use crate::story;
 use shapes::{Point, UNIT, centre, place};
 
 const MARGIN: u32 = 28;
@@ -59,7 +59,7 @@ pub fn match_svg(record: &Record) -> String {
         }
         if step.explores {
             explored.extend(step.cells());
-            let is_centre = |pose: mms::Pose| side_at(pose.point).is_none();
+            let is_centre = |pose: mms::Pose| pose.point.side().is_none();
             let hop = 1 + usize::from(is_centre(step.from) && is_centre(step.to));
             let hops = step
                 .points()

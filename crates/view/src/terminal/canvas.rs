@@ -9,7 +9,6 @@ use mazeref_protocol::Belief;
 use mazeref_rules::mms::{Drawing, Point, Pose};
 
 use super::ink;
-use crate::story::{course, line, side_at};
 
 /// By the sum of the sides that have a wall: 1 north, 2 east, 4 south, 8 west.
 const POSTS: [char; 16] = [
@@ -115,7 +114,7 @@ impl<'a> Canvas<'a> {
 
     /// Writes in the middle of a cell, or of a side.
     pub(super) fn point(&mut self, point: Point, c: char, style: Style) {
-        match side_at(point) {
+        match point.side() {
             Some((cell, side)) => {
                 self.side(cell, side, c, style);
                 // The window may end between the two cells.
@@ -129,8 +128,8 @@ impl<'a> Canvas<'a> {
 
     /// Draws a straight move as arrows, with a dot where it ends.
     pub(super) fn race_move(&mut self, from: Point, to: Point) {
-        let (way, length) = course(from, to);
-        for point in line(from, way, length).skip(1) {
+        let (way, length) = from.course_to(to);
+        for point in from.line(way, length).skip(1) {
             self.point(point, ARROWS[way as usize], ink::RACE);
         }
         self.point(to, '●', ink::RACE);

@@ -138,8 +138,7 @@ impl Course {
     pub(super) fn cells_along(&self, points: &[Site]) -> Vec<usize> {
         let crossed = points.windows(2).map(|pair| {
             let (from, to) = (self.point(pair[0]), self.point(pair[1]));
-            self.grid()
-                .index(Cell::new((from.x + to.x) / 4, (from.y + to.y) / 4))
+            self.grid().index(from.cell_between(to))
         });
         let mut cells: Vec<_> = crossed.collect();
         cells.dedup();
@@ -148,10 +147,6 @@ impl Course {
 
     /// The cell that an edge belongs to, and which of its sides it is.
     pub(super) fn edge(&self, edge: Site) -> (Cell, Heading) {
-        let point = self.point(edge);
-        match point.x % 2 {
-            0 => (point.cell(), Heading::West),
-            _ => (point.cell(), Heading::South),
-        }
+        self.point(edge).side().expect("it is the middle of a side")
     }
 }

@@ -10,7 +10,7 @@ use mazeref_rules::mms::{
     Action, Command, Drawing, Event, Match, Point, Reply, Stats, Step, best_run,
 };
 
-use super::{Beam, Paint, Said, Sensed, Span, Story, Stride, course};
+use super::{Beam, Paint, Said, Sensed, Span, Story, Stride};
 
 /// The different questions that a frame spells out.
 const MOST_ASKED: usize = 12;
@@ -72,7 +72,7 @@ impl Story for Told<'_> {
                     from: step.from,
                     to: step.to,
                     drive: match step.action {
-                        Action::Forward(_) => course(step.from.point, step.to.point),
+                        Action::Forward(_) => step.from.point.course_to(step.to.point),
                         _ => (step.from.bearing, 0),
                     },
                     explores: true,
@@ -145,7 +145,7 @@ impl Story for Told<'_> {
         if let Some(step) = frame.checked_sub(1).map(|previous| self.step(previous))
             && let Action::Forward(1..) = step.action
         {
-            let (bearing, length) = course(step.to.point, step.from.point);
+            let (bearing, length) = step.to.point.course_to(step.from.point);
             sensed.beams.push(Beam {
                 bearing,
                 length,
@@ -226,7 +226,7 @@ impl Story for Told<'_> {
         let points = best_run(&self.record.maze).map_or(Vec::new(), |run| run.points);
         let turns = points
             .array_windows()
-            .filter(|[a, b, c]| course(*a, *b).0 != course(*b, *c).0);
+            .filter(|[a, b, c]| a.course_to(*b).0 != b.course_to(*c).0);
         let (first, last) = (points.first(), points.last());
         first
             .into_iter()

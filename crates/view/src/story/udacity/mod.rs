@@ -13,7 +13,7 @@ use mazeref_rules::{Event, Match, Pose, Score, Step};
 use mazeref_text::clip;
 use serde::Serialize;
 
-use super::{Beam, Paint, Said, Sensed, Span, Story, Stride, course};
+use super::{Beam, Paint, Said, Sensed, Span, Story, Stride};
 
 /// A `start` message lists every goal cell, and there may be thousands.
 const MESSAGE_CHARS: usize = 400;
@@ -60,7 +60,8 @@ impl<'a> Told<'a> {
 impl Story for Told<'_> {
     fn strides(&self) -> Box<dyn Iterator<Item = Stride> + '_> {
         Box::new(self.record.steps().map(|(step, _)| {
-            let (way, length) = course(Point::centre(step.from.cell), Point::centre(step.to.cell));
+            let (way, length) =
+                Point::centre(step.from.cell).course_to(Point::centre(step.to.cell));
             Stride {
                 from: step.from.into(),
                 to: step.to.into(),

@@ -6,7 +6,7 @@ use mazeref_rules::mms::{Figure, Stat};
 use mazeref_text::{printable, printable_lines};
 
 use super::controls::Controls;
-use crate::story::{Beam, Event, line, side_at};
+use crate::story::{Beam, Event};
 use crate::terminal::canvas::{CELL_WIDTH, Canvas, Window};
 use crate::terminal::describe::headline;
 use crate::terminal::ink::{self, FAINT};
@@ -104,8 +104,8 @@ impl<'a> Screen<'a> {
         } in beams.filter(|beam| !beam.is_felt)
         {
             let sign = ['┊', '╱', '┈', '╲'][bearing as usize % 4];
-            for point in line(pose.point, bearing, length) {
-                if side_at(point).is_some() && !point.is_blocked(maze) {
+            for point in pose.point.line(bearing, length) {
+                if point.side().is_some() && !point.is_blocked(maze) {
                     canvas.point(point, sign, ink::ROBOT);
                 }
             }
