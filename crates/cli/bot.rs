@@ -7,17 +7,18 @@ use std::time::Duration;
 use anyhow::bail;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mazeref_catalog::Playable;
-use mazeref_loader::{Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, name_apart};
+use mazeref_loader::{
+    Choice, Loaded, Loader, Secrets, Source, Trouble, Workspace, agree_on_rules, name_apart,
+    notes_on,
+};
 use mazeref_referee::{Bot, Setup};
 use mazeref_rules::Rules;
-use mazeref_text::printable;
+
 use mazeref_tournament::Jobs;
 
+use crate::interrupt;
 use crate::output::{self, noting};
 use crate::play;
-
-/// Past this many, hidden files are only counted.
-const MAX_HIDDEN_LISTED: usize = 12;
 
 /// For commands that play one bot.
 #[derive(clap::Args)]
@@ -103,7 +104,9 @@ impl BotArgs {
             (None, [program, args @ ..]) => return Ok(loader.typed(program, args)?),
         };
         let loaded = loader.load(&choice, &self.command).await?;
-        tell(std::slice::from_ref(&loaded));
+        notes_on(std::slice::from_ref(&loaded))
+            .into_iter()
+            .for_each(output::note);
         Ok(loaded.bot)
     }
 
@@ -179,82 +182,11 @@ impl LoadArgs {
             ..jobs
         };
         let load = async |choice: &Choice| Ok(loader.load(choice, &[]).await?);
-        let mut loaded = play::in_parallel(&choices, jobs, load)?;
+        let mut loaded = interrupt::in_parallel(&choices, jobs, load)?;
         name_apart(&mut loaded, &choices);
-        tell(&loaded);
-        let rules = self.rules_for(&loaded, bots.len())?;
-        for Loaded { bot, .. } in &mut loaded {
-            if let Some(why) = bot.refusal(rules) {
-                bot.launch = Err(why);
-            }
-        }
+        notes_on(&loaded).into_iter().for_each(output::note);
+        let rules = agree_on_rules(&mut loaded, bots.len(), self.rules)?;
         play::settle(setup, rules);
         Ok(loaded)
-    }
-
-    /// The first so many bots were `named` one by one, and the rest are entries. An entry for other
-    /// rules than --rules loses alone, and none can choose the rules for one that does not say.
-    fn rules_for(&self, loaded: &[Loaded], named: usize) -> anyhow::Result<Rules> {
-        let claims = loaded
-            .iter()
-            .enumerate()
-            .filter_map(|(index, Loaded { bot, .. })| {
-                let rules = match self.rules {
-                    _ if index < named => bot.rules,
-                    Some(_) => None,
-                    None => bot.rules.or(bot.launch.is_ok().then(Rules::default)),
-                };
-                Some((
-                    rules?,
-                    format!("{} is for the {} rules", printable(&bot.name), rules?),
-                ))
-            });
-        let asked = self
-            .rules
-            .map(|rules| (rules, format!("--rules is {rules}")));
-        let mut claims = asked.into_iter().chain(claims);
-        let (rules, first) = claims.next().unwrap_or_default();
-        if let Some((_, second)) = claims.find(|(other, _)| *other != rules) {
-            bail!(
-                "one tournament has one set of rules, but {first} and {second}\n  help: leave one \
-                 out; for a folder of entries, say --rules, and any entry for other rules loses alone"
-            );
-        }
-        Ok(rules)
-    }
-}
-
-/// A note on each thing that was chosen, with the entries that it was chosen for, and one on all the files that were hidden.
-fn tell(loaded: &[Loaded]) {
-    let (mut hidden, mut chosen) = (Vec::new(), Vec::<(String, Vec<&str>)>::new());
-    for Loaded {
-        bot,
-        notes,
-        hidden: files,
-        ..
-    } in loaded
-    {
-        let note = notes.join("; ");
-        match chosen.iter_mut().find(|(other, _)| *other == note) {
-            Some((_, entries)) => entries.push(&bot.entry),
-            None => chosen.push((note, vec![&bot.entry])),
-        }
-        hidden.extend(
-            files
-                .iter()
-                .map(|file| printable(&format!("{file} in {}", bot.entry))),
-        );
-    }
-    for (note, entries) in chosen.iter().filter(|(note, _)| !note.is_empty()) {
-        output::note(printable(&format!("{}: {note}", entries.join(", "))));
-    }
-    if let Some(more @ 1..) = hidden.len().checked_sub(MAX_HIDDEN_LISTED) {
-        hidden.splice(MAX_HIDDEN_LISTED.., [format!("and {more} more")]);
-    }
-    if !hidden.is_empty() {
-        output::note(format_args!(
-            "a confined bot cannot see its copies of the mazes or the results, so these are hidden: {}",
-            hidden.join(", ")
-        ));
     }
 }

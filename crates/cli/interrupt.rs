@@ -4,6 +4,7 @@ use std::sync::{LazyLock, OnceLock, mpsc};
 use std::time::Duration;
 use std::{io, process, thread};
 
+use mazeref_tournament::Jobs;
 use tokio::runtime::Builder;
 use tokio_util::sync::CancellationToken;
 
@@ -49,4 +50,27 @@ pub(crate) async fn arrived() -> Interrupted {
 /// Fails if a signal has come.
 pub(crate) fn check() -> Result<(), Interrupted> {
     CAUSE.get().map_or(Ok(()), |&cause| Err(cause))
+}
+
+/// Runs `work` to its end. On Ctrl-C it is dropped instead, which ends every bot that it started.
+pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
+    let runtime = Builder::new_current_thread().enable_all().build()?;
+    runtime.block_on(async {
+        tokio::select! {
+            biased;
+            cause = arrived() => Err(cause.into()),
+            done = work => Ok(done),
+        }
+    })
+}
+
+/// Does `work` on each item, side by side. Ctrl-C ends it as it does [`block_on`].
+pub(crate) fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    jobs: Jobs,
+    work: impl AsyncFn(&T) -> anyhow::Result<R> + Sync,
+) -> anyhow::Result<Vec<R>> {
+    let results = mazeref_tournament::in_parallel(items, jobs, arrived(), work)?;
+    check()?;
+    Ok(results.expect("only a signal stops the work"))
 }

@@ -1,4 +1,4 @@
-//! What every command that plays matches shares: the limit flags, and a runtime that heeds Ctrl-C.
+//! The flags that every command which plays matches shares: limits, seeds and jobs.
 
 use std::time::Duration;
 
@@ -10,7 +10,7 @@ use mazeref_rules::mms::MAX_COST;
 use mazeref_text::{parse_size, parse_time};
 use mazeref_tournament::{Jobs, Terms};
 
-use crate::{interrupt, output};
+use crate::output;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits")]
@@ -123,31 +123,6 @@ impl JobArgs {
             ..Jobs::default()
         }
     }
-}
-
-/// Runs `work` to its end. On Ctrl-C it is dropped instead, which ends every bot that it started.
-pub(crate) fn block_on<T>(work: impl Future<Output = T>) -> anyhow::Result<T> {
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_all()
-        .build()?;
-    runtime.block_on(async {
-        tokio::select! {
-            biased;
-            cause = interrupt::arrived() => Err(cause.into()),
-            done = work => Ok(done),
-        }
-    })
-}
-
-/// Does `work` on each item, side by side. Ctrl-C ends it as it does [`block_on`].
-pub(crate) fn in_parallel<T: Sync, R: Send>(
-    items: &[T],
-    jobs: Jobs,
-    work: impl AsyncFn(&T) -> anyhow::Result<R> + Sync,
-) -> anyhow::Result<Vec<R>> {
-    let results = mazeref_tournament::in_parallel(items, jobs, interrupt::arrived(), work)?;
-    interrupt::check()?;
-    Ok(results.expect("only a signal stops the work"))
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use anyhow::Context;
-use mazeref_report::{Report, StandingsJson, standings_table};
+use mazeref_report::{Report, StandingsJson, standings_table, warnings};
 use mazeref_tournament::{Plan, Standings};
 
 use crate::output;
@@ -35,17 +35,7 @@ pub(crate) fn print(report: &Report<'_>, as_json: bool) -> anyhow::Result<()> {
 }
 
 pub(crate) fn warn_if_provisional(plan: &Plan, standings: &Standings) {
-    if standings.matches < plan.size() {
-        let help = match plan.terms.shard {
-            Some(shard) => format!("this is shard {shard}; `mazeref merge` joins the shards"),
-            None => "run the tournament's command again to play the rest".into(),
-        };
-        output::warning(format_args!(
-            "these standings are provisional: they rest on {} of {} matches\n  help: {help}",
-            standings.matches,
-            plan.size()
-        ));
-    }
+    warnings::provisional(plan, standings).inspect(|it| output::warning(it));
 }
 
 /// Writes the report and the CSV files into the tournament's folder.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use include_dir::{Dir, include_dir};
-use mazeref_server::Starter;
+use mazeref_loader::Starter;
 
 static FOLDER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/bots/starters");
 

@@ -2,12 +2,27 @@
 //!
 //! It judges manners, not skill: a bot that never finds the goal can pass.
 
-mod checks;
-mod first_match;
 mod mazes;
 mod mms;
-mod report;
 mod subject;
+mod udacity;
+mod verdict;
 
-pub use checks::check;
-pub use report::{Check, Verdict};
+use mazeref_referee::{Bot, Setup, Trouble};
+use mazeref_rules::Rules;
+
+use subject::Subject;
+pub use verdict::{Check, Verdict};
+
+/// Puts a bot through every check, and gives the verdicts in the order to show them.
+pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Trouble> {
+    let subject = Subject { bot, setup };
+    let (all, reached) = match setup.rules {
+        Rules::Udacity => (&udacity::ALL[..], udacity::verdicts(subject).await?),
+        Rules::Mms => (&mms::ALL[..], mms::verdicts(subject).await?),
+    };
+    // A later word on a check replaces an earlier one.
+    let verdict_on = |check| reached.iter().rfind(|(other, _)| *other == check).cloned();
+    let verdict_on = |&check| verdict_on(check).unwrap_or((check, Verdict::NotRun));
+    Ok(all.iter().map(verdict_on).collect())
+}

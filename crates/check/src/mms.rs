@@ -8,8 +8,8 @@ use mazeref_rules::mms::{Ending, Figure};
 use mazeref_text::count;
 
 use crate::mazes::generate;
-use crate::report::{Check, LAUNCH, Verdict};
 use crate::subject::{Subject, failure_without_help};
+use crate::verdict::{Check, LAUNCH, Verdict};
 
 const FIRST_COMMAND: Check = Check {
     name: "first command",

@@ -4,10 +4,10 @@ use std::env;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{bail, ensure};
 use mazeref_catalog::Playable;
 use mazeref_report::{Causes, ComparisonReport};
-use mazeref_tournament::{Comparison, Key, Store, Verdict};
+use mazeref_tournament::Verdict;
 
 use crate::bot::{self, LoadArgs};
 use crate::mazes::ManyMazeArgs;
@@ -136,7 +136,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         false => write!(output::stdout(), "{}", report.text())?,
     }
     if args.page.is_wanted() {
-        let page = worst_loss(&store, &comparison, sides)?;
+        let page = report.page(&store, sides)?;
         args.page.deliver(|| page)?;
     }
     Ok(Status::success_if(comparison.verdict != Verdict::Worse))
@@ -154,28 +154,6 @@ impl Args {
         }
         Ok(mazes)
     }
-}
-
-/// The page of both bots where the new one lost most, or else on the first maze.
-fn worst_loss(store: &Store, comparison: &Comparison, sides: [usize; 2]) -> anyhow::Result<String> {
-    let first = Key {
-        seed: store.plan().terms.seed,
-        maze: 0,
-        bot: 0,
-    };
-    let key = comparison
-        .losses
-        .first()
-        .map_or(first, |loss| loss.0[0].key);
-    let record = |bot| {
-        store
-            .record(Key { bot, ..key })?
-            .context("the match was not played")
-    };
-    Ok(mazeref_view::pair_html(
-        &record(sides[0])?,
-        &record(sides[1])?,
-    ))
 }
 
 /// This command again, on one maze and in the browser.

@@ -2,9 +2,7 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, anyhow, bail};
-use mazeref_text::nearest;
-use mazeref_tournament::{Key, Store};
+use mazeref_tournament::Store;
 
 use crate::status::Status;
 use crate::{destination, output};
@@ -38,30 +36,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let store = Store::open(&args.dir)?;
-    let plan = store.plan();
-    let sharing = plan.bots.iter().filter(|bot| bot.entry == args.bot);
-    let sharing: Vec<_> = sharing.map(|bot| &*bot.name).collect();
-    if sharing.len() > 1 && plan.bot(&args.bot).is_none() {
-        let (entry, names) = (&args.bot, sharing.join(", "));
-        bail!("more than one entry is called {entry}\n  help: name one of their bots: {names}");
-    }
-    let bots = plan.bots.iter().flat_map(|bot| [&*bot.name, &*bot.entry]);
-    let mazes = plan.mazes.iter().map(|maze| &*maze.name);
-    let key = Key {
-        bot: plan
-            .bot_or_entry(&args.bot)
-            .ok_or_else(|| unknown("bot", &args.bot, bots))?,
-        maze: plan
-            .maze(&args.maze)
-            .ok_or_else(|| unknown("maze", &args.maze, mazes))?,
-        seed: args.seed.unwrap_or(plan.terms.seed),
-    };
-    let record = store.record(key)?.with_context(|| {
-        format!(
-            "{} has not played {} with seed {} here\n  help: `mazeref standings DIR --csv --matches` lists the matches",
-            args.bot, args.maze, key.seed
-        )
-    })?;
+    let record = store.named_record(&args.bot, &args.maze, args.seed)?;
     match &args.replay {
         Some(path) => {
             destination::check_for_record(path)?;
@@ -70,12 +45,4 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         None => record.write(output::raw_stdout())?,
     }
     Ok(Status::Success)
-}
-
-fn unknown<'a>(kind: &str, typed: &str, names: impl Iterator<Item = &'a str>) -> anyhow::Error {
-    let help = match nearest(typed, names) {
-        Some(name) => format!("did you mean {name}?"),
-        None => "`mazeref standings DIR --csv --matches` lists the matches".into(),
-    };
-    anyhow!("the tournament has no {kind} called {typed}\n  help: {help}")
 }

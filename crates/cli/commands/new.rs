@@ -1,13 +1,12 @@
 //! `mazeref new`.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 use clap::ValueEnum;
 use mazeref_rules::Rules;
-use mazeref_text::{clip, printable};
+use mazeref_text::printable;
 
 use crate::status::Status;
 use crate::{bot, output, starters};
@@ -68,35 +67,7 @@ pub(crate) fn run(
              of mms's own templates, which `mazeref run --bot FOLDER` plays as they are"
         )
     })?;
-    let files = starter.files.into_iter();
-    let mut files: Vec<_> = files.map(|(path, text)| (dir.join(path), text)).collect();
-    // A repository that is already there keeps its own.
-    files.retain(|(path, _)| !(path.ends_with(".gitignore") && path.exists()));
-    for (path, _) in &files {
-        ensure!(
-            path.symlink_metadata().is_err(),
-            "{} already exists, so nothing was written\n  help: choose a new folder",
-            path.display()
-        );
-    }
-
-    fs::create_dir_all(&dir).with_context(|| format!("cannot make {}", dir.display()))?;
-    let name = fs::canonicalize(&dir)?;
-    let name = name.file_name().unwrap_or_default().to_string_lossy();
-    let name = Some(name.trim()).filter(|name| !name.is_empty());
-    // A JSON string of printable text is a TOML string too.
-    let name = serde_json::to_string(&clip(&printable(name.unwrap_or("my-bot")), 64))?;
-    for (path, text) in &files {
-        create(path, &text.replace("\"my-bot\"", &name))
-            .with_context(|| format!("cannot write {}", path.display()))?;
-    }
-
-    let is_strategy = |path: &&PathBuf| {
-        path.file_stem()
-            .is_some_and(|stem| stem.eq_ignore_ascii_case("strategy"))
-    };
-    let strategy = files.iter().map(|(path, _)| path).find(is_strategy);
-    let strategy = printable(&strategy.unwrap_or(&dir).to_string_lossy());
+    let strategy = printable(&starter.write(&dir)?.to_string_lossy());
     let bot = as_argument(&dir);
     writeln!(
         output::stdout(),
@@ -104,11 +75,6 @@ pub(crate) fn run(
          mazeref run --bot {bot}\n  mazeref run --bot {bot} --open\n  mazeref check --bot {bot}"
     )?;
     Ok(Status::Success)
-}
-
-fn create(path: &Path, text: &str) -> io::Result<()> {
-    fs::create_dir_all(path.parent().unwrap_or(path))?;
-    File::create_new(path)?.write_all(text.as_bytes())
 }
 
 /// The folder as it must be typed after `--bot`.

@@ -1,15 +1,14 @@
 //! `mazeref tournament`.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mazeref_protocol::Outcome;
-use mazeref_referee::Bot;
-use mazeref_report::Report;
+
 use mazeref_report::csv::FAILURES;
-use mazeref_text::printable;
-use mazeref_tournament::{Forget, Key, Plan, Shard, Store, Terms};
+use mazeref_report::{Report, warnings};
+
+use mazeref_tournament::{Forget, Shard, Store, Terms};
 
 use crate::bot::{self, LoadArgs};
 use crate::mazes::ManyMazeArgs;
@@ -118,14 +117,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         .load_many(named, &mut setup, secrets, args.jobs.jobs())?;
     let mazes = mazes.under(setup.rules)?;
     let bots: Vec<_> = loaded.into_iter().map(|loaded| loaded.bot).collect();
-    for bot in &bots {
-        if let Err(why) = &bot.launch {
-            output::warning(format_args!(
-                "{} will lose every match as launch_failed: {why}",
-                printable(&bot.name)
-            ));
-        }
-    }
+    warnings::not_loaded(&bots).for_each(output::warning);
 
     let terms = Terms {
         allow_read: args.sandbox.allowed(),
@@ -141,7 +133,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     };
     let store = Store::enter(dir, many_matches::plan(terms, &bots, mazes)?, &forget)?;
     let killed = many_matches::play_out(&store, &bots, &setup, args.jobs.jobs())?;
-    warn_of_kills(store.plan(), &killed);
+    warnings::killed(store.plan(), &killed).inspect(|it| output::warning(it));
     interrupt::check().inspect_err(|_| {
         if args.out.is_some() {
             let but = match (
@@ -158,7 +150,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         }
     })?;
 
-    explain_failed_launches(&store, &bots)?;
+    warnings::not_started(&store, &bots)?
+        .iter()
+        .for_each(output::warning);
     let report = Report::of(&store)?;
     results::print(&report, args.json)?;
     match &args.out {
@@ -167,44 +161,4 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         None => output::note("add --out DIR to keep the matches, with a report and replays"),
     }
     Ok(Status::Success)
-}
-
-/// A bot can send itself the same signal, so only the organiser may grant another try.
-fn warn_of_kills(plan: &Plan, killed: &[Key]) {
-    if let Some(&first) = killed.first() {
-        let (bot, maze) = plan.names(first);
-        output::warning(format_args!(
-            "{} ended when the bot was killed by a signal that mazeref did not send, first {} on {}\n  \
-             help: if the machine ran out of memory, or someone killed it, run the command again \
-             with --retry crashed, and perhaps fewer --jobs",
-            match killed.len() {
-                1 => "1 match".into(),
-                many => format!("{many} matches"),
-            },
-            printable(bot),
-            printable(maze)
-        ));
-    }
-}
-
-/// A bot that loaded may still not have started, as when its interpreter is not installed.
-fn explain_failed_launches(store: &Store, bots: &[Bot]) -> anyhow::Result<()> {
-    let mut failures = BTreeMap::new();
-    store.for_each_result(|result| {
-        if result.outcome == Outcome::LaunchFailed {
-            failures.insert(store.plan().names(result.key).0, result.key);
-        }
-        anyhow::Ok(())
-    })?;
-    for bot in bots.iter().filter(|bot| bot.launch.is_ok()) {
-        if let Some(&key) = failures.get(&*bot.name)
-            && let Some(why) = store.record(key)?.and_then(|record| record.failure())
-        {
-            let name = printable(&bot.name);
-            output::warning(format_args!(
-                "{name} did not start, and will be tried again on the next run: {why}"
-            ));
-        }
-    }
-    Ok(())
 }

@@ -136,6 +136,11 @@ pub enum Trouble {
         "--python names Python {0} twice\n  help: give one interpreter of version 2, and one of 3"
     )]
     SamePython(u8),
+    /// Two claims about the rules that cannot both hold.
+    #[error(
+        "one tournament has one set of rules, but {0} and {1}\n  help: leave one out; for a folder of entries, say --rules, and any entry for other rules loses alone"
+    )]
+    MixedRules(String, String),
     /// A process could not be started, or talked to.
     #[error(transparent)]
     Spawn(SpawnError),

@@ -30,6 +30,8 @@ mod revision;
 mod search;
 mod source;
 mod stage;
+mod starter;
+mod together;
 mod typed;
 mod workspace;
 
@@ -42,4 +44,6 @@ pub use names::name_apart;
 pub use needs::{Needs, pip_install};
 pub use pack::Packer;
 pub use source::Source;
+pub use starter::{Starter, Unwritten};
+pub use together::{agree_on_rules, notes_on};
 pub use workspace::Workspace;

@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 
 use crate::causes::label;
 use crate::json::rounded;
+use crate::manners::checks_json;
 use crate::pages::{self, GENERATOR, STYLE, name};
 use crate::{Report, ReportError};
 
@@ -230,10 +231,4 @@ fn file_name(entry: &str, taken: &mut HashSet<String>) -> String {
         .find(|name| taken.insert(name.to_lowercase()))
         .unwrap_or_default()
         + ".html"
-}
-
-/// Each check's `name`, `result` and `detail`.
-pub fn checks_json(verdicts: &[(Check, Verdict)]) -> Value {
-    let check = |(check, verdict): &(Check, Verdict)| json!({"name": check.name, "result": verdict.word(), "detail": verdict.detail()});
-    verdicts.iter().map(check).collect()
 }

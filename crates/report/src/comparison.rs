@@ -1,9 +1,10 @@
 //! A new bot against an old one, in words and as JSON.
 
 use mazeref_text::{count, printable};
-use mazeref_tournament::{Comparison, Loss, MatchResult, Plan, Verdict};
+use mazeref_tournament::{Comparison, Key, Loss, MatchResult, Plan, Store, Verdict};
 use serde_json::{Value, json};
 
+use crate::ReportError;
 use crate::json::rounded;
 
 const LOSSES_LISTED: usize = 5;
@@ -45,6 +46,18 @@ impl ComparisonReport<'_> {
             );
         }
         text
+    }
+
+    /// The page of the two `bots` where the new one lost most, or else on the first maze.
+    pub fn page(&self, store: &Store, bots: [usize; 2]) -> Result<String, ReportError> {
+        let worst = self.comparison.losses.first().map(|loss| loss.0[0].key);
+        let (maze, seed) = worst.map_or((0, self.plan.terms.seed), |key| (key.maze, key.seed));
+        let [old, new] = bots.map(|bot| {
+            store
+                .record(Key { seed, maze, bot })?
+                .ok_or(ReportError::LostRecord)
+        });
+        Ok(mazeref_view::pair_html(&old?, &new?))
     }
 
     /// The verdict and its evidence.

@@ -6,13 +6,14 @@ use std::io::{self, Cursor, Seek};
 
 use axum::body::Bytes;
 use mazeref_loader::Packer;
+use mazeref_loader::Starter;
 use mazeref_maze::Format;
 use mazeref_report::csv::text;
 use mazeref_tournament::Standing;
 use mazeref_view::{Overlay, maze_svg};
 
 use crate::Trouble;
-use crate::contest::{Contest, Starter};
+use crate::contest::Contest;
 use crate::pages::{Prepared, pictured};
 use crate::tables::{Shown, Table};
 

@@ -32,7 +32,7 @@ use std::thread;
 use mazeref_rules::Rules;
 
 use contest::Contest;
-pub use contest::{Machine, Starter};
+pub use contest::Machine;
 pub use http::openapi;
 pub use submission::{Match, Results, State, Submission, Summary};
 use tables::Clerk;

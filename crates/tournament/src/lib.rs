@@ -5,6 +5,7 @@
 
 mod changes;
 mod jobs;
+mod lookup;
 mod merge;
 mod plan;
 mod schedule;
@@ -14,6 +15,7 @@ mod store;
 
 pub use changes::Forget;
 pub use jobs::{JobError, Jobs, in_parallel};
+pub use lookup::LookupError;
 pub use merge::{MergeError, merge};
 pub use plan::{Entry, Key, Plan, Terms};
 pub use schedule::{PlayError, play_missing};

@@ -2,6 +2,7 @@
 //!
 //! Terminal text carries colour codes, and reads as well once they are stripped.
 
+mod maze_info;
 mod overlay;
 mod page;
 mod phrases;
@@ -12,6 +13,7 @@ mod terminal;
 mod test_records;
 mod timeline;
 
+pub use maze_info::MazeInfo;
 pub use overlay::Overlay;
 pub use page::{Asset, SCRIPT, STYLE, THEME, pair_html, replay_html, site_replay_html};
 pub use svg::{match_svg, maze_svg};

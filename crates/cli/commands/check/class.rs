@@ -9,8 +9,9 @@ use mazeref_report::{Checked, Class, Report};
 use mazeref_rules::Rules;
 
 use super::Args;
+use crate::interrupt;
 use crate::status::Status;
-use crate::{bot, many_matches, mazes, output, play};
+use crate::{bot, many_matches, mazes, output};
 
 /// Built-in mazes that a Udacity robot can play too.
 const MAZES: [&str; 3] = ["classic", "dead-ends", "detour"];
@@ -39,7 +40,7 @@ pub(super) fn run(args: &Args) -> anyhow::Result<Status> {
     let store = many_matches::play_in(&folder, plan, &bots, &setup, jobs)?;
     let report = Report::of(&store)?;
     let check = async |bot: &_| Ok(mazeref_check::check(bot, &setup).await?);
-    let verdicts = play::in_parallel(&bots, jobs, check)?;
+    let verdicts = interrupt::in_parallel(&bots, jobs, check)?;
 
     let entries = loaded.iter_mut().zip(verdicts);
     let entries = entries.map(|(loaded, verdicts)| Checked {

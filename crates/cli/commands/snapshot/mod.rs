@@ -8,8 +8,9 @@ use mazeref_catalog::Playable;
 use mazeref_snapshot::{Choice, Mode, Source, Subject, Suite};
 
 use crate::bot::{self, BotArgs};
+use crate::interrupt;
 use crate::mazes::{self, ManyMazeArgs};
-use crate::play::{self, JobArgs, LimitArgs, SeedArg};
+use crate::play::{JobArgs, LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
 use crate::{destination, output};
@@ -73,7 +74,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     args.bot.warn_if_none();
     let secrets = bot::secrets(&mazes.unsettled(), [&*args.dir]);
-    let bot = play::block_on(args.bot.load(&mut setup, secrets))??;
+    let bot = interrupt::block_on(args.bot.load(&mut setup, secrets))??;
     let mazes = mazes.under(setup.rules)?;
     // A program is still owed its report, in which every maze then fails.
     if let Err(why) = &bot.launch
@@ -87,7 +88,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let subjects: Vec<_> = mazes.iter().map(subject).collect();
     let suite = Suite::new(&args.dir, &subjects, args.choice(), args.mode());
     let cases: Vec<_> = suite.cases.iter().zip(&mazes).collect();
-    let examined = play::in_parallel(&cases, args.jobs.jobs(), async |(case, maze)| {
+    let examined = interrupt::in_parallel(&cases, args.jobs.jobs(), async |(case, maze)| {
         let play = async || {
             let played = mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?;
             anyhow::Ok(played.record)

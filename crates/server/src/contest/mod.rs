@@ -10,9 +10,9 @@ use std::time::Duration;
 
 use jiff::Timestamp;
 use mazeref_catalog::Playable;
-use mazeref_loader::{Choice, Loaded, Loader, Secrets, Workspace};
+use mazeref_loader::{Choice, Loaded, Loader, Secrets, Starter, Workspace};
 use mazeref_referee::Setup;
-use mazeref_rules::Rules;
+
 use mazeref_tournament::{Entry, Jobs, Plan, Terms};
 use serde::Serialize;
 use tokio_util::sync::CancellationToken;
@@ -44,16 +44,6 @@ pub struct Machine {
     pub starters: Vec<Starter>,
     /// Is given each line for the organiser's log. None holds a token.
     pub log: fn(&str),
-}
-
-/// A working bot to start from.
-pub struct Starter {
-    /// Its language, as `mazeref new` names it.
-    pub name: String,
-    /// The rules that it plays by.
-    pub rules: Rules,
-    /// Each file's path and text.
-    pub files: Vec<(String, &'static str)>,
 }
 
 /// How far the contest has come.

@@ -1,7 +1,5 @@
 //! `mazeref run`.
 
-mod json;
-
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -9,15 +7,16 @@ use anyhow::ensure;
 use mazeref_process::Pinned;
 use mazeref_protocol::Outcome;
 use mazeref_referee::Shapes;
+use mazeref_report::MatchJson;
 
 use crate::bot::{self, BotArgs};
+use crate::interrupt;
 use crate::mazes::Gathered;
 use crate::page::PageArgs;
-use crate::play::{self, LimitArgs, SeedArg};
+use crate::play::{LimitArgs, SeedArg};
 use crate::sandbox::SandboxArgs;
 use crate::status::Status;
 use crate::{destination, mazes, output};
-use json::Json;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -73,7 +72,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     setup.keep_stderr = args.replay.is_some() || args.page.is_wanted();
     let results = [args.replay.as_deref(), args.page.html.as_deref()];
     let secrets = bot::secrets(&maze.unsettled(), results.into_iter().flatten());
-    let played = play::block_on(async {
+    let played = interrupt::block_on(async {
         let bot = args.bot.load(&mut setup, secrets).await?;
         let maze = maze.under(setup.rules)?.remove(0);
         // A robot gets one core in a tournament too, and waking a second at each step is slow.
@@ -83,7 +82,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let record = &played.record;
 
     if args.json {
-        output::json(&Json::from(record))?;
+        output::json(&MatchJson::from(record))?;
     } else {
         let mut stdout = output::stdout();
         if record.step_count() > 0 {

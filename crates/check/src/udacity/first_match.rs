@@ -8,8 +8,9 @@ use mazeref_protocol::referee::{End, Request, decode_ready};
 use mazeref_protocol::{Outcome, Phase, Sense, Sensors, Start};
 use mazeref_referee::{Lapse, Played, Trouble};
 
-use crate::report::*;
+use super::list::*;
 use crate::subject::{SEED, Subject, failure_without_help};
+use crate::verdict::{Check, Verdict};
 
 /// Enough replies to overflow an output buffer, and few enough requests to fit in a pipe.
 const BURST_STEPS: u32 = 800;

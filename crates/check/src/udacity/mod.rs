@@ -1,16 +1,21 @@
-//! Plays the matches, and judges them.
+//! Plays the matches that check a bot under Udacity's rules, and judges them.
+
+mod first_match;
+mod list;
 
 use mazeref_process::Exit;
 use mazeref_protocol::Outcome;
 use mazeref_record::with_stderr;
-use mazeref_referee::{Bot, Played, Setup, Shapes, Trouble, Twist, foul_help};
-use mazeref_rules::{Foul, Rules, Step};
+use mazeref_referee::{Played, Shapes, Trouble, Twist, foul_help};
+use mazeref_rules::{Foul, Step};
 
-use crate::first_match::blame;
 use crate::mazes::{self, Unusual};
-use crate::mms;
-use crate::report::*;
+
 use crate::subject::{Subject, failure_without_help, lapse_without_help, steps};
+use crate::verdict::{Check, Verdict};
+use first_match::blame;
+pub(crate) use list::ALL;
+use list::*;
 
 // Each of these is for a bot that did well until one thing was changed, so the cause is known.
 const SEED_HELP: &str = "seed all randomness from `seed` in `start`, and let neither the clock nor \
@@ -22,20 +27,7 @@ const END_HELP: &str = "leave the loop at `end`, and wait for no timer, thread o
 const INPUT_HELP: &str =
     "leave the loop when reading gives end of input, even if no `end` has come";
 
-/// Puts a bot through every check, and gives the verdicts in the order to show them.
-pub async fn check(bot: &Bot, setup: &Setup) -> Result<Vec<(Check, Verdict)>, Trouble> {
-    let subject = Subject { bot, setup };
-    let (all, reached) = match setup.rules {
-        Rules::Udacity => (&ALL[..], verdicts(subject).await?),
-        Rules::Mms => (&mms::ALL[..], mms::verdicts(subject).await?),
-    };
-    // A later word on a check replaces an earlier one.
-    let verdict_on = |check| reached.iter().rfind(|(other, _)| *other == check).cloned();
-    let verdict_on = |&check| verdict_on(check).unwrap_or((check, Verdict::NotRun));
-    Ok(all.iter().map(verdict_on).collect())
-}
-
-async fn verdicts(subject: Subject<'_>) -> Result<Vec<(Check, Verdict)>, Trouble> {
+pub(crate) async fn verdicts(subject: Subject<'_>) -> Result<Vec<(Check, Verdict)>, Trouble> {
     let maze = mazes::usual();
     let first = subject.play(&maze, Twist::Strict).await?;
     let mut verdicts = vec![(LAUNCH, Verdict::Passed)];

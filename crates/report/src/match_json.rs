@@ -8,7 +8,7 @@ use serde::Serialize;
 
 /// A field that a set of rules has no use for is null.
 #[derive(Serialize)]
-pub(super) struct Json<'a> {
+pub struct MatchJson<'a> {
     bot: &'a str,
     maze: &'a str,
     seed: u32,
@@ -38,7 +38,7 @@ struct Mouse<'a> {
     first_invalid_lines: &'a [String],
 }
 
-impl<'a> From<&'a Record> for Json<'a> {
+impl<'a> From<&'a Record> for MatchJson<'a> {
     fn from(record: &'a Record) -> Self {
         let totals = record.totals();
         let share =
