@@ -119,3 +119,21 @@ fn a_download_that_was_cut_short_is_an_error() {
     let ran = mazeref(&folder, "tournament --no-sandbox --bots class.zip");
     ran.exits(2).says("class.zip is damaged or cut short");
 }
+
+#[test]
+fn a_download_that_was_packed_again_is_still_the_class() {
+    let folder = folder();
+    let class = zip(&[("ann.zip", &packed()), ("bob/bot.sh", &script(""))]);
+    folder.write("mail.tar.gz", tar_gz(&[("for you/class.zip", &class)]));
+    play(&folder, "--no-sandbox --bots mail.tar.gz")
+        .gives(&[("ann", SCORE), ("bob", SCORE)])
+        .says("taking mail.tar.gz/class.zip for the class");
+}
+
+#[test]
+fn a_class_of_one_archive_keeps_its_entry_whole() {
+    let folder = folder();
+    let entry = zip(&[("bot/bot.sh", &script("")), ("notes/report.pdf", &"")]);
+    folder.write("class.zip", zip(&[("ann.zip", &entry)]));
+    play(&folder, "--no-sandbox --bots class.zip").gives(&[("ann", SCORE)]);
+}

@@ -1,4 +1,5 @@
-//! The adapter with which mazeref plays a `robot.py` written for Udacity's tester.
+//! The adapter with which mazeref plays a `robot.py` written for Udacity's tester, and the test for
+//! such a file. It only translates: it must not judge a move, or choose a Python.
 
 /// The program for `python -c`, in 2.7 or 3. Its arguments are the robot's file, then the robot's
 /// own. It runs the adapter from the environment, so that it needs no file and `ps` stays readable.
@@ -33,10 +34,24 @@ pub fn has_robot_class(source: &str) -> bool {
     source.lines().any(defines_robot) && !speaks_protocol(source)
 }
 
+/// The class that has `next_move`, in a file that would be a robot if that were called `Robot`.
+pub fn misnamed_class(source: &str) -> Option<String> {
+    let (above, _) = source.split_once("def next_move")?;
+    let class = above.lines().rev().find_map(class_defined)?;
+    // A script that reads its own input may call a method what it likes.
+    let reads = ["stdin", "input("].iter().any(|it| source.contains(it));
+    (class != "Robot" && !reads && !speaks_protocol(source))
+        .then(|| class.chars().take(60).collect())
+}
+
 fn defines_robot(line: &str) -> bool {
+    class_defined(line) == Some("Robot")
+}
+
+fn class_defined(line: &str) -> Option<&str> {
     let mut words = line.trim_start_matches('\u{feff}').split_whitespace();
-    let name = |word: &str| word.split(['(', ':']).next() == Some("Robot");
-    words.next() == Some("class") && words.next().is_some_and(name)
+    words.next().filter(|&word| word == "class")?;
+    words.next()?.split(['(', ':']).next()
 }
 
 fn speaks_protocol(source: &str) -> bool {

@@ -15,7 +15,7 @@ impl Loader {
     /// The bots in a folder or an archive of entries, by name.
     pub fn entries(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Choice>, Trouble> {
         let sources = if archive::is_archive(given) {
-            self.in_archive(given, notes)?
+            self.in_download(given, notes)?
         } else {
             self.in_folder(given, given, &mut [], notes)?
         };
@@ -97,10 +97,40 @@ impl Loader {
         Ok(sources)
     }
 
-    fn in_archive(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Source>, Trouble> {
+    /// A download that was packed again, as for an e-mail, is still the class: its one entry is an
+    /// archive that holds several bots.
+    fn in_download(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Source>, Trouble> {
+        let outer = self.in_archive(given, given, notes)?;
+        if let [only] = &outer[..]
+            && archive::is_archive(&only.path)
+        {
+            let shown = given.join(only.path.file_name().unwrap_or_default());
+            let mut found = vec![format!("taking {} for the class", shown.display())];
+            let inner = self
+                .in_archive(&only.path, &shown, &mut found)
+                .unwrap_or_default();
+            let is_bot = |Source { path, .. }: &&Source| {
+                archive::is_archive(path)
+                    || has_bot(path)
+                    || (path.is_dir() && matches!(search::find(path), Ok(Some(_))))
+            };
+            if inner.iter().filter(is_bot).count() > 1 {
+                notes.extend(found);
+                return Ok(inner);
+            }
+        }
+        Ok(outer)
+    }
+
+    fn in_archive(
+        &self,
+        file: &Path,
+        given: &Path,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Source>, Trouble> {
         let unpack = || {
             let scratch = self.workspace.scratch()?;
-            let left_out = archive::unpack(given, scratch.path(), &mut { Budget::CLASS })?;
+            let left_out = archive::unpack(file, scratch.path(), &mut { Budget::CLASS })?;
             Ok::<_, Stop>((scratch, left_out))
         };
         let (scratch, LeftOut { damaged, .. }) = unpack().map_err(Stop::into_trouble)?;

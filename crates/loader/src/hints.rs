@@ -20,7 +20,25 @@ pub(crate) fn of_files(found: &Found, hidden: &[String]) -> Vec<Hint> {
         cause: format!("{name} is hidden from the bot, as it gives away a maze that is played"),
         help: "a bot must learn the maze from its sensors".into(),
     });
-    kept_back.chain(windows_script(found)).collect()
+    (kept_back
+        .chain(windows_script(found))
+        .chain(misnamed_robot(found)))
+    .collect()
+}
+
+/// Such a file is run as a script, and ends without a word.
+fn misnamed_robot(found: &Found) -> Option<Hint> {
+    let Kind::File(Language::Python) = found.kind else {
+        return None;
+    };
+    let class = mazeref_udacity::misnamed_class(&source_text(&found.file))?;
+    Some(Hint {
+        signs: Vec::new(),
+        cause: format!(
+            "its class {class} has a `next_move`, but only a class called Robot is played as a Udacity robot"
+        ),
+        help: "rename the class to Robot".into(),
+    })
 }
 
 /// A shell takes the carriage return for part of each line's last word.
