@@ -35,7 +35,7 @@ windows() { wine "$built/$TARGET/debug/mazeref.exe" "$@"; }
 # Plays one match on each system. It must be finished, and the records must be the same.
 agree() {
     for system in linux windows; do
-        $system run --json --replay $system.jsonl "$@" >$system.json </dev/null
+        $system run --json --record $system.jsonl "$@" >$system.json </dev/null
     done
     cmp linux.jsonl windows.jsonl
     cmp linux.json windows.json

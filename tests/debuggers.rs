@@ -12,7 +12,7 @@ fn debug(language: &str, command: &str, session: &[(&str, &str)]) {
     let folder = Folder::new();
     let mazeref = |args: &str| folder.mazeref(args.split(' ')).exits(0);
     mazeref(&format!("new {language} bot"));
-    mazeref("run --bot bot --maze tiny --replay match.jsonl");
+    mazeref("run --bot bot --maze tiny --record match.jsonl");
     folder.write(
         "bot/input.jsonl",
         mazeref("replay match.jsonl --input").stdout,

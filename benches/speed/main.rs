@@ -1,6 +1,6 @@
 //! The figures in `docs/performance.md`. Needs Linux, a C compiler, Python 3 and two idle cores.
 //!
-//! Arguments choose among `step`, `match`, `jobs`, `robot`, `query`, `drawing` and `scale`; with none, all are
+//! Arguments choose among `step`, `match`, `jobs`, `robot`, `question`, `drawing` and `scale`; with none, all are
 //! measured.
 
 mod bare;
@@ -35,7 +35,7 @@ fn main() {
         matches: 300,
         steps: 1000,
         jobs: 1,
-        sandboxed: true,
+        confined: true,
     };
 
     println!("| measure | mazeref | baseline | ratio |\n|---|---|---|---|");
@@ -43,7 +43,7 @@ fn main() {
         let long = Tournament {
             matches: 1,
             steps: 500_000,
-            sandboxed: false,
+            confined: false,
             ..usual
         };
         let times = median_round(|| [long.play().seconds, bare::seconds(bot, 1, long.steps)]);
@@ -63,7 +63,7 @@ fn main() {
                 ]
             });
             let measure =
-                format!("a sandboxed match of {steps} steps, against a bare spawn and round trips");
+                format!("a confined match of {steps} steps, against a bare spawn and round trips");
             row(
                 &measure,
                 times.map(|time| time * 1e3 / f64::from(usual.matches)),
@@ -96,8 +96,8 @@ fn main() {
             "ms",
         );
     }
-    if wants("query") {
-        mms::query(folder.path());
+    if wants("question") {
+        mms::question(folder.path());
     }
     if wants("drawing") {
         mms::drawing(folder.path());

@@ -25,7 +25,7 @@ fn build(folder: &Path) -> PathBuf {
     mouse
 }
 
-pub(crate) fn query(folder: &Path) {
+pub(crate) fn question(folder: &Path) {
     let mouse = &build(folder);
     let times = median_round(|| {
         [
@@ -34,7 +34,7 @@ pub(crate) fn query(folder: &Path) {
         ]
     });
     row(
-        "an mms query, against a bare round trip",
+        "an mms question, against a bare round trip",
         times.map(|time| time * 1e6 / f64::from(QUESTIONS)),
         "µs",
     );

@@ -13,7 +13,7 @@ pub(crate) struct Tournament<'a> {
     pub(crate) matches: u32,
     pub(crate) steps: u32,
     pub(crate) jobs: u32,
-    pub(crate) sandboxed: bool,
+    pub(crate) confined: bool,
 }
 
 pub(crate) struct Cost {
@@ -28,7 +28,7 @@ impl Tournament<'_> {
         command
             .args(["tournament", "--json", "--mazes", "classic", "--bot"])
             .arg(self.bot);
-        command.arg(if self.sandboxed {
+        command.arg(if self.confined {
             "--sandbox"
         } else {
             "--no-sandbox"

@@ -6,7 +6,7 @@ use std::path::{self, Path};
 use anyhow::{Context, ensure};
 use mazeref_record::{ReadError, Record};
 
-/// Checks `--replay FILE`, before a match is played for nothing.
+/// Checks `--record FILE`, before a match is played for nothing.
 pub(crate) fn check_for_record(path: &Path) -> anyhow::Result<()> {
     if is_record(path) {
         Ok(())

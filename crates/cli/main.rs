@@ -1,4 +1,5 @@
-//! The `mazeref` command: arguments in, calls out.
+//! The `mazeref` command: arguments in, calls out. It alone prints, and knows flags, signals and exit
+//! statuses. It must not hold a rule, a format or a score of its own.
 
 mod bot;
 mod commands;
@@ -17,8 +18,6 @@ mod status;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    status::exit_code(commands::Cli::parse().run())
+    status::exit_code(commands::run())
 }

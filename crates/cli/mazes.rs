@@ -17,7 +17,7 @@ static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/mazes");
 #[derive(clap::Args)]
 pub(crate) struct ManyMazeArgs {
     /// A maze file, a folder of them, or a built-in name; may be repeated [default: all built-in that suit the rules]
-    #[arg(long, value_name = "PATH")]
+    #[arg(long, value_name = "NAME|PATH")]
     pub(crate) mazes: Vec<PathBuf>,
 
     /// Play the good mazes, and list those that are damaged or unsolvable

@@ -56,7 +56,7 @@ fn the_replay_page_steps_scrubs_and_switches_layers() {
     folder.write("large.txt", large.exits(0).stdout);
     for (name, maze, extra, status) in [("match", "hook", "", 0), ("crash", "large", " crash", 1)] {
         let run = format!(
-            "run --maze {maze}.txt --replay {name}.jsonl -- sh entries/crasher/bot.sh{extra}"
+            "run --maze {maze}.txt --record {name}.jsonl -- sh entries/crasher/bot.sh{extra}"
         );
         folder.mazeref(run.split(' ')).exits(status);
         folder
@@ -71,7 +71,7 @@ fn the_replay_page_steps_scrubs_and_switches_layers() {
 fn two_matches_play_side_by_side_in_step() {
     let folder = folder();
     let mazeref = |args: &str| folder.mazeref(args.split(' '));
-    let run = "run --maze hook.txt --replay";
+    let run = "run --maze hook.txt --record";
     mazeref(&format!("{run} a.jsonl -- sh entries/crasher/bot.sh crash")).exits(1);
     mazeref(&format!("{run} b.jsonl -- sh entries/crasher/bot.sh")).exits(0);
     mazeref("replay a.jsonl b.jsonl --html pair.html").exits(0);

@@ -38,7 +38,7 @@ fn standings_measure_from_the_optimal_run_and_a_stored_match_comes_out_whole() {
         .exits(0)
         .stdout;
     folder
-        .run("run --bot mice/plain --maze small.txt --replay match.jsonl")
+        .run("run --bot mice/plain --maze small.txt --record match.jsonl")
         .exits(0);
     assert_eq!(stored, folder.read("match.jsonl"));
     (folder

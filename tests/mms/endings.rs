@@ -44,7 +44,7 @@ fn a_score_stands_however_the_match_ends_and_without_the_goal_there_is_none() {
         ("read -r _", "--move-time 500ms", "timeout", 5.5, "timeout"),
         ("yes", "--move-time 200ms", "timeout", 5.5, "timeout"),
     ] {
-        let flags = format!("--json --replay match.jsonl {flags}");
+        let flags = format!("--json --record match.jsonl {flags}");
         for (opening, status, expected) in [
             ("win", 0, json!(["finished", ended, score])),
             ("ask mazeWidth", 1, json!([failure, ended, null])),

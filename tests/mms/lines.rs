@@ -24,7 +24,7 @@ fn a_real_process_gets_each_reply_that_mms_gave() {
         folder.write("mouse/lines", column(0));
         let script = format!("cat lines; head -n {} > replies", replies.lines().count());
         let json = folder
-            .play("--json --max-cost 1000000000 --replay match.jsonl", &script)
+            .play("--json --max-cost 1000000000 --record match.jsonl", &script)
             .json();
         assert_eq!(json["ended"], "exited", "{}", recording["name"]);
         assert_eq!(
@@ -47,7 +47,7 @@ fn invalid_lines_are_counted_and_harm_nothing() {
         printf 'setText 0 0 '; head -c 5000000 /dev/zero | tr '\0' y; echo; win; printf turnLeft";
     let folder = folder();
     let json = folder
-        .play("--json --replay match.jsonl", script)
+        .play("--json --record match.jsonl", script)
         .exits(0)
         .json();
     assert_eq!(

@@ -15,7 +15,7 @@ ask moveForwardHalf; ask turnRight45; ask moveForwardHalf; echo setText 2 0 done
 #[test]
 fn a_record_holds_only_what_changed_between_steps() {
     let folder = folder();
-    folder.play("--replay match.jsonl", ARTIST).exits(0);
+    folder.play("--record match.jsonl", ARTIST).exits(0);
     let stored = std::fs::read_to_string(project("tests/fixtures/v2/mms-record.jsonl")).unwrap();
     assert_eq!(folder.read("match.jsonl"), stored);
     folder.run("replay match.jsonl --svg match.svg").exits(0);
@@ -81,7 +81,7 @@ fn a_mouse_that_repaints_every_cell_after_each_of_2000_steps_keeps_its_whole_pic
     let script = r#"awk 'BEGIN { for (n = 0; n < 2000; n++) { print "turnLeft"; print "clearAllText"
         for (c = 0; c < 256; c++) print "setText", int(c / 16), c % 16, 1000000000 + n } }'"#;
     folder.mouse("mouse", script);
-    folder.run("run --bot mouse --replay match.jsonl").exits(1);
+    folder.run("run --bot mouse --record match.jsonl").exits(1);
     let record = Record::read(folder.read("match.jsonl").as_bytes())
         .unwrap()
         .record;

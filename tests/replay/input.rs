@@ -18,7 +18,7 @@ fn it_prints_exactly_what_the_bot_heard_however_the_match_ended() {
     ] {
         let folder = Folder::new();
         folder.write("maze.txt", crate::support::scripts::CORRIDOR);
-        let flags = "--maze maze.txt --seed 7 --max-steps 4 --move-time 1s --replay match.jsonl";
+        let flags = "--maze maze.txt --seed 7 --max-steps 4 --move-time 1s --record match.jsonl";
         let replies: Vec<_> = replies.iter().map(|&reply| reply.into()).collect();
         folder.parrot(&flags.split(' ').collect::<Vec<_>>(), &replies);
         let ran = folder
@@ -32,7 +32,7 @@ fn it_prints_exactly_what_the_bot_heard_however_the_match_ended() {
 fn a_bot_that_never_started_was_sent_nothing() {
     let folder = Folder::new();
     folder
-        .mazeref(["run", "--replay", "match.jsonl", "--", "./missing"])
+        .mazeref(["run", "--record", "match.jsonl", "--", "./missing"])
         .exits(1);
     let ran = folder
         .mazeref(["replay", "match.jsonl", "--input"])

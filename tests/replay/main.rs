@@ -30,7 +30,7 @@ fn played() -> Folder {
     folder.write("hook.txt", MAZE);
     folder.write("bot.sh", BOT);
     let run =
-        |rest: &str| folder.mazeref(format!("run --maze hook.txt --replay {rest}").split(' '));
+        |rest: &str| folder.mazeref(format!("run --maze hook.txt --record {rest}").split(' '));
     run("match.jsonl -- sh bot.sh").exits(0);
     run("crash.jsonl -- sh bot.sh crash").exits(1);
     folder
@@ -175,7 +175,7 @@ fn two_records_of_one_maze_share_a_page() {
     mazeref("replay match.jsonl crash.jsonl")
         .exits(2)
         .says("add --open");
-    mazeref("run --maze tiny --replay tiny.jsonl").exits(0);
+    mazeref("run --maze tiny --record tiny.jsonl").exits(0);
     let refused = mazeref("replay match.jsonl tiny.jsonl --html no.html");
     refused.exits(2).says("different mazes (hook and tiny)");
     assert!(!folder.path("no.html").exists());

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::Folder;
 
-const KEEP: &[&str] = &["--replay", "match.jsonl"];
+const KEEP: &[&str] = &["--record", "match.jsonl"];
 
 /// The lines of the record after its header.
 fn lines(folder: &Folder) -> Vec<Value> {
@@ -101,7 +101,7 @@ fn a_tournament_keeps_beliefs_and_no_stderr() {
     folder.write_bot("bot.sh", &script);
     for command in [
         "tournament --no-sandbox --bot bot.sh --mazes corridor.txt --out out",
-        "export out --bot bot --maze corridor --replay match.jsonl",
+        "export out --bot bot --maze corridor --record match.jsonl",
     ] {
         folder.mazeref(command.split(' ')).exits(0);
     }
@@ -133,10 +133,10 @@ fn html_goes_straight_to_the_page_that_replay_would_write() {
 #[test]
 fn a_record_with_the_name_of_a_page_gets_a_warning() {
     let folder = Folder::new();
-    let ran = folder.run_script(&["--replay", "match.HTML"], "hello; win");
+    let ran = folder.run_script(&["--record", "match.HTML"], "hello; win");
     ran.exits(0).says("warning: ").says("--html match.HTML");
     assert!(folder.read("match.HTML").starts_with(r#"{"format""#));
-    let both = folder.run_script(&["--replay", "a", "--html", "./a"], "touch played");
+    let both = folder.run_script(&["--record", "a", "--html", "./a"], "touch played");
     both.exits(2).says("the same file");
     assert!(!folder.path("played").exists());
 }

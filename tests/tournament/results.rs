@@ -42,13 +42,13 @@ fn an_exported_match_is_the_record_that_run_writes() {
     .exits(0);
     for bot in ["flood-fill", "dead-end"] {
         let which = format!("--bot {bot} --maze tiny --seed 5");
-        mazeref(&folder, &format!("run {which} --replay played"));
+        mazeref(&folder, &format!("run {which} --record played"));
         let exported = mazeref(&folder, &format!("export results {which}")).exits(0);
         assert_eq!(exported.stdout, folder.read("played"));
     }
     mazeref(
         &folder,
-        "export results --bot counter --maze tiny --replay results/tournament.sqlite",
+        "export results --bot counter --maze tiny --record results/tournament.sqlite",
     )
     .exits(2)
     .says("holds something else");

@@ -1,7 +1,8 @@
 //! The reference bots of mazeref: the published strategies, a champion, and two mice for mms.
 //!
-//! Each strategy is one short file on top of `kit`. All of them play as child processes, on the
-//! protocol alone, and the same seed always gives the same match.
+//! Each strategy is one short file on top of `kit`. All of them play as child processes, and must
+//! know of a maze only what the protocol tells them. None reads a clock, so the same seed always
+//! gives the same match.
 
 mod and_back;
 mod fingerprint;

@@ -1,6 +1,6 @@
-//! Checks that a bot speaks the protocol well, and says how to cure it if not.
+//! Checks that a bot speaks the protocol well, and says how to cure it if not. It prints nothing.
 //!
-//! It judges manners, not skill: a bot that never finds the goal can pass.
+//! It must judge manners and never skill: a bot that never finds the goal can pass.
 
 mod mazes;
 mod mms;

@@ -1,9 +1,8 @@
 //! `mazeref completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Cli;
+use super::help::command;
 use crate::output;
 use crate::status::Status;
 
@@ -21,7 +20,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "mazeref", &mut script);
+    clap_complete::generate(args.shell, &mut command(), "mazeref", &mut script);
     std::io::Write::write_all(&mut output::raw_stdout(), &script)?;
     Ok(Status::Success)
 }

@@ -9,7 +9,7 @@ use crate::{destination, output};
 
 const EXAMPLES: &str = "\
 Examples:
-  mazeref export results --bot scout --maze classic --replay match.jsonl";
+  mazeref export results --bot scout --maze classic --record match.jsonl";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -30,14 +30,14 @@ pub(crate) struct Args {
     seed: Option<u32>,
 
     /// Save the record here, for `mazeref replay` [default: stdout]
-    #[arg(long, value_name = "FILE")]
-    replay: Option<PathBuf>,
+    #[arg(long, visible_alias = "replay", value_name = "FILE")]
+    record: Option<PathBuf>,
 }
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let store = Store::open(&args.dir)?;
     let record = store.named_record(&args.bot, &args.maze, args.seed)?;
-    match &args.replay {
+    match &args.record {
         Some(path) => {
             destination::check_for_record(path)?;
             output::write_file(path, |file| record.write(file))?;

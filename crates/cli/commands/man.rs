@@ -4,10 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::Context;
-use clap::CommandFactory;
+
 use clap_mangen::Man;
 
-use super::Cli;
+use super::help::command;
 use crate::output;
 use crate::status::Status;
 
@@ -27,9 +27,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     match args.out {
         Some(dir) => fs::create_dir_all(&dir)
-            .and_then(|()| clap_mangen::generate_to(Cli::command(), &dir))
+            .and_then(|()| clap_mangen::generate_to(command(), &dir))
             .with_context(|| format!("cannot write in {}", dir.display()))?,
-        None => Man::new(Cli::command()).render(&mut output::raw_stdout())?,
+        None => Man::new(command()).render(&mut output::raw_stdout())?,
     }
     Ok(Status::Success)
 }

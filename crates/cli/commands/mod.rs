@@ -6,8 +6,7 @@ mod check;
 mod compare;
 mod completions;
 mod export;
-#[cfg(test)]
-mod help_tests;
+mod help;
 mod man;
 mod maze;
 mod merge;
@@ -21,18 +20,21 @@ mod standings;
 mod submit;
 mod tournament;
 
+use clap::FromArgMatches;
+
 use crate::status::Status;
 
 const EXAMPLES: &str = "\
 Examples:
   mazeref run                  watch the champion play a built-in maze
   mazeref new python my-bot    write a working bot
-  mazeref run --bot my-bot     score it";
+  mazeref run --bot my-bot     score it
+  mazeref help run             see all that a command takes";
 
 /// A referee for maze-solving robots, written in any language
 #[derive(clap::Parser)]
 #[command(name = "mazeref", version, max_term_width = 100, after_help = EXAMPLES)]
-pub(crate) struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Command,
 }
@@ -77,27 +79,28 @@ enum Command {
     Man(man::Args),
 }
 
-impl Cli {
-    pub(crate) fn run(self) -> anyhow::Result<Status> {
-        match self.command {
-            Command::Run(args) => run::run(args),
-            Command::New(args) => new::run(args),
-            Command::Check(args) => check::run(args),
-            Command::Compare(args) => compare::run(args),
-            Command::Snapshot(args) => snapshot::run(args),
-            Command::Replay(args) => replay::run(args),
-            Command::Tournament(args) => tournament::run(args),
-            Command::Standings(args) => standings::run(args),
-            Command::Report(args) => report::run(args),
-            Command::Export(args) => export::run(args),
-            Command::Merge(args) => merge::run(args),
-            Command::Serve(args) => serve::run(args),
-            Command::Submit(args) => submit::run(args),
-            Command::Maze(args) => maze::run(args),
-            Command::Bots(args) => bots::run(args),
-            Command::Bot(args) => bot::run(args),
-            Command::Completions(args) => completions::run(args),
-            Command::Man(args) => man::run(args),
-        }
+/// Does what the arguments ask.
+pub(crate) fn run() -> anyhow::Result<Status> {
+    let matches = help::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match cli.command {
+        Command::Run(args) => run::run(args),
+        Command::New(args) => new::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Compare(args) => compare::run(args),
+        Command::Snapshot(args) => snapshot::run(args),
+        Command::Replay(args) => replay::run(args),
+        Command::Tournament(args) => tournament::run(args),
+        Command::Standings(args) => standings::run(args),
+        Command::Report(args) => report::run(args),
+        Command::Export(args) => export::run(args),
+        Command::Merge(args) => merge::run(args),
+        Command::Serve(args) => serve::run(args),
+        Command::Submit(args) => submit::run(args),
+        Command::Maze(args) => maze::run(args),
+        Command::Bots(args) => bots::run(args),
+        Command::Bot(args) => bot::run(args),
+        Command::Completions(args) => completions::run(args),
+        Command::Man(args) => man::run(args),
     }
 }

@@ -19,7 +19,7 @@ On a terminal it plays the match: space pauses, the arrows step and set the spee
 Anywhere else it prints one line a step, and then the result.
 
 Examples:
-  mazeref run --replay match.jsonl
+  mazeref run --record match.jsonl
   mazeref replay match.jsonl
   mazeref replay match.jsonl --html match.html
   mazeref replay old.jsonl new.jsonl --open
@@ -29,7 +29,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
-    /// A record, from `mazeref run --replay` or `mazeref export`
+    /// A record, from `mazeref run --record` or `mazeref export`
     #[arg(value_name = "FILE")]
     record: PathBuf,
 

@@ -22,7 +22,7 @@ const EXAMPLES: &str = "\
 Examples:
   mazeref run --bot flood-fill --maze tiny
   mazeref run --bot my-bot --open
-  mazeref run --bot my-bot --replay match.jsonl
+  mazeref run --bot my-bot --record match.jsonl
   mazeref run --json -- python3 bot.py
   mazeref run --rules mms -- python3 Main.py";
 
@@ -33,7 +33,7 @@ const REMARK_HELP: &str = r#"  help: a note is text, and marks are like [{"cell"
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// A maze file, or a name that `mazeref maze list` shows
-    #[arg(long, value_name = "FILE|NAME", default_value = mazes::DEFAULT)]
+    #[arg(long, value_name = "NAME|FILE", default_value = mazes::DEFAULT)]
     maze: PathBuf,
 
     #[command(flatten)]
@@ -47,8 +47,8 @@ pub(crate) struct Args {
     json: bool,
 
     /// Save the record of the match, for `mazeref replay`
-    #[arg(long, value_name = "FILE")]
-    replay: Option<PathBuf>,
+    #[arg(long, visible_alias = "replay", value_name = "FILE")]
+    record: Option<PathBuf>,
 
     #[command(flatten)]
     page: PageArgs,
@@ -69,8 +69,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     check_destinations(&args)?;
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     setup.echo_stderr = args.stderr.then_some(output::echo);
-    setup.keep_stderr = args.replay.is_some() || args.page.is_wanted();
-    let results = [args.replay.as_deref(), args.page.html.as_deref()];
+    setup.keep_stderr = args.record.is_some() || args.page.is_wanted();
+    let results = [args.record.as_deref(), args.page.html.as_deref()];
     let secrets = bot::secrets(&maze.unsettled(), results.into_iter().flatten());
     let played = interrupt::block_on(async {
         let bot = args.bot.load(&mut setup, secrets).await?;
@@ -106,7 +106,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         Some(failure) => output::error(failure),
         None => {}
     }
-    if let Some(path) = &args.replay {
+    if let Some(path) = &args.record {
         output::write_file(path, |file| record.write(file))?;
     }
     args.page.deliver(|| mazeref_view::replay_html(record))?;
@@ -119,16 +119,16 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
 /// Before a match is played for nothing.
 fn check_destinations(args: &Args) -> anyhow::Result<()> {
     ensure!(
-        !destination::is_same(args.replay.as_deref(), args.page.html.as_deref()),
-        "--replay and --html name the same file"
+        !destination::is_same(args.record.as_deref(), args.page.html.as_deref()),
+        "--record and --html name the same file"
     );
-    if let Some(path) = &args.replay {
+    if let Some(path) = &args.record {
         if ["html", "htm"]
             .iter()
             .any(|page| destination::is_named(path, page))
         {
             output::warning(format_args!(
-                "--replay writes a record, which a browser cannot show\n  help: for a page, use --html {}",
+                "--record writes a record, which a browser cannot show\n  help: for a page, use --html {}",
                 path.display()
             ));
         }

@@ -34,7 +34,7 @@ pub(crate) struct Args {
     bot: Vec<PathBuf>,
 
     /// A folder or archive of entries, each a bot's folder, archive or file
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR|ARCHIVE")]
     bots: Vec<PathBuf>,
 
     #[command(flatten)]

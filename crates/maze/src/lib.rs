@@ -1,4 +1,5 @@
-//! Mazes: the grid, file formats, generators and routes.
+//! Mazes: the grid, file formats, generators and routes. It knows nothing of bots, matches or scores,
+//! and prints nothing.
 
 mod analysis;
 mod format;

@@ -1,6 +1,7 @@
 //! Write a mazeref bot in Rust.
 //!
-//! Implement [`Bot`], and hand it to [`run`], which speaks the protocol on stdin and stdout.
+//! Implement [`Bot`], and hand it to [`run`], which speaks the protocol on stdin and stdout. This
+//! crate knows the messages alone: judging a move is left to the referee.
 //!
 //! ```no_run
 //! use mazeref_protocol::{Bot, Reply, Rotation, Sense};

@@ -1,4 +1,4 @@
-//! The record of a match, and its file format.
+//! The record of a match, and its file format. It must not start a bot, or draw anything.
 //!
 //! A [`Record`] holds only what the rules cannot work out: the maze, the limits, the seed, what the
 //! bot decided, and the outcome. Positions, fouls and scores come from playing it again. Each set of

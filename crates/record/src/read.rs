@@ -32,7 +32,7 @@ pub enum ReadError {
     #[error("cannot be read: {0}")]
     Io(io::Error),
     /// It does not begin as a record does.
-    #[error("is not a record\n  help: `mazeref run --replay FILE` writes one")]
+    #[error("is not a record\n  help: `mazeref run --record FILE` writes one")]
     NotARecord,
     /// A later release wrote it.
     #[error(

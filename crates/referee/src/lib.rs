@@ -1,4 +1,7 @@
 //! Referees one match: the rules, a child process and the protocol between them give a record.
+//!
+//! It is handed a bot that is ready to start. It must not find or build one, know of any other
+//! match, or print.
 
 mod advice;
 mod bot;

@@ -1,5 +1,5 @@
-//! A tournament's results, in each form that people want them: tables, JSON, CSV and pages. It reads
-//! a store and plays nothing.
+//! The results of matches, checks and tournaments, in each form that people want them: text, JSON,
+//! CSV and pages. It reads records and stores, and must not play, rank or print.
 
 mod causes;
 mod class;

@@ -1,4 +1,4 @@
-//! Each set of rules as a pure state machine: no I/O, no clock.
+//! Each set of rules as a pure state machine. It must not read, write or look at a clock.
 //!
 //! [`Rules`] names them, and answers what does not depend on a match. The items beside it are
 //! Udacity's, which are the default.

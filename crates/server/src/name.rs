@@ -4,7 +4,8 @@ use mazeref_text::printable;
 
 const MAX_CHARS: usize = 64;
 
-/// Names that Windows keeps for devices, and that the loader passes over as litter.
+/// Names that Windows keeps for devices, and that the loader passes over as litter. Stored uploads
+/// are found by [`folder`], so this list is part of the format.
 const RESERVED: &str = "con prn aux nul com0 lpt0 node_modules";
 
 /// Printable text, with single spaces between its words.

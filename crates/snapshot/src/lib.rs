@@ -1,4 +1,5 @@
-//! Snapshots: a match as text that a person can review, and that later play is compared with.
+//! Snapshots: a match as text that a person can review, and that later play is compared with. It
+//! must not start a bot, or print.
 //!
 //! A [`Suite`] pairs mazes with their files. Each [`Case`] of it is examined, by a caller who plays
 //! the matches, and the suite then stores what it should and gives a [`Report`].

@@ -1,4 +1,5 @@
-//! Tournaments: many matches, their store, and the standings.
+//! Tournaments: many matches, their store, and the standings. It is handed bots and mazes, and must
+//! not look for any, lay out a table or print.
 //!
 //! A [`Plan`] says which matches there are. A [`Store`] holds the plan and the matches played so
 //! far, [`play_missing`] plays the rest, and [`Standings`] are worked out from the store alone.

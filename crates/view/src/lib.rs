@@ -1,4 +1,5 @@
-//! Show mazeref's mazes and records as terminal text, SVG and HTML. This crate plays nothing.
+//! Mazes and records as terminal text, SVG and HTML. It knows one match at a time, or two side by
+//! side, and must not start a bot or know of tournaments.
 //!
 //! Terminal text carries colour codes, and reads as well once they are stripped.
 

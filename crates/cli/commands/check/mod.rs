@@ -34,7 +34,7 @@ pub(crate) struct Args {
     bot: BotArgs,
 
     /// Check each of a folder or archive of entries, on public mazes
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR|ARCHIVE")]
     bots: Vec<PathBuf>,
 
     /// With --bots, write a page for each entry here, safe to send to its author

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::{env, fs};
 
-use clap::{Command, CommandFactory};
+use clap::Command;
 
-use super::Cli;
+use super::{GROUPS, command};
 
 const PREFACE: &str = "\
 # Commands
@@ -33,7 +33,7 @@ fn all_commands() -> Vec<Command> {
             .chain(below.flat_map(walk))
             .collect()
     }
-    let mut root = Cli::command().term_width(100);
+    let mut root = command().term_width(100);
     root.build();
     walk(&root)
 }
@@ -98,4 +98,14 @@ fn every_command_that_plays_takes_the_same_limits() {
             "{flag}"
         );
     }
+}
+
+#[test]
+fn every_command_is_in_one_group() {
+    let root = command();
+    let mut all: Vec<_> = root.get_subcommands().map(Command::get_name).collect();
+    let mut grouped = GROUPS.map(|(_, names)| names).concat();
+    all.sort();
+    grouped.sort();
+    assert_eq!(grouped, all);
 }

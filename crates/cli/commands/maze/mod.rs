@@ -56,7 +56,7 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
 #[derive(clap::Args)]
 struct MazeArg {
     /// A maze file, or a name that `mazeref maze list` shows
-    #[arg(value_name = "FILE|NAME")]
+    #[arg(value_name = "NAME|FILE")]
     maze: PathBuf,
 }
 

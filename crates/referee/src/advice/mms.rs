@@ -189,7 +189,7 @@ fn lost(mut advice: Advice, record: Mms<'_>) -> Advice {
     }
     match summary.overshoot {
         Some(step) => advice.seen(format!("at step {step} it was in the goal, and did not stop there")).help(
-            "only the point where a move ends counts, and the goal's north and east edges are outside it",
+            "only the point where a move ends counts, and the goal's north and east boundaries are outside it",
         ),
         None => advice,
     }

@@ -188,7 +188,7 @@ impl fmt::Display for Bearing {
 
 /// A direction as the mouse sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[expect(missing_docs, reason = "they are named as in the wall queries")]
+#[expect(missing_docs, reason = "they are named as in the wall questions")]
 pub enum Side {
     Front,
     FrontRight,

@@ -84,7 +84,7 @@ impl<'a> Match<'a> {
         }
     }
 
-    /// The open half steps that a wall query looks along, and whether it then meets anything.
+    /// The open half steps that a wall question looks along, and whether it then meets anything.
     pub fn look(&self, side: Side, reach: i32) -> (usize, bool) {
         // mms takes one off, in 32 bits, so the least integer looks furthest.
         let reach = reach.wrapping_sub(1).max(0) as usize + 1;

@@ -50,7 +50,7 @@ impl<'a> Body<'a> {
         }
     }
 
-    /// Looks as far as it can every way, with one query for each edge that is news.
+    /// Looks as far as it can every way, with one question for each edge that is news.
     pub(super) fn look(&mut self) -> io::Result<()> {
         for bearing in self.course.bearings(self.site) {
             let side = self.side_toward(bearing);

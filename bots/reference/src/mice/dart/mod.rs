@@ -1,7 +1,7 @@
 //! The champion under mms's rules: it imagines the rest of the maze, and looks where the best run
 //! is likely to lie.
 //!
-//! Queries are free, so at each stop the mouse looks as far as it can in all eight directions
+//! Questions are free, so at each stop the mouse looks as far as it can in all eight directions
 //! (`body`), and the only question is where to stop next. After each discovery it
 //!
 //! 1. draws whole mazes that fit what it has seen (`imagined`, which it shares with scout),
