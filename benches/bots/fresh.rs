@@ -1,4 +1,4 @@
-//! The table of `docs/scout.md`: a thousand mazes that played no part in any choice.
+//! The table of `docs/scores.md`: a thousand mazes that played no part in any choice.
 
 use mazeref_maze::Style;
 

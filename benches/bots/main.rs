@@ -15,10 +15,9 @@ use anyhow::bail;
 use mazeref_bots::{ALL, MICE, Reference};
 
 const USAGE: &str = "\
-usage: cargo bench --bench bots -- FOLDER [BOT]...         the tables of docs/bots.md
-       cargo bench --bench bots -- --fresh [BOT]...        that of docs/scout.md
-       cargo bench --bench bots -- --mice FOLDER [BOT]...  that of docs/dart.md
-FOLDER holds a folder for each set of mazes.";
+usage: cargo bench --bench bots -- FOLDER [BOT]...         Udacity's rules, on public mazes
+       cargo bench --bench bots -- --fresh [BOT]...        the same, on fresh mazes
+       cargo bench --bench bots -- --mice FOLDER [BOT]...  mms's rules";
 
 fn main() -> anyhow::Result<()> {
     let args: Vec<_> = env::args().skip(1).collect();

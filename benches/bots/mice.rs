@@ -1,4 +1,4 @@
-//! The table of `docs/dart.md`.
+//! The table of `docs/scores.md`.
 
 use std::path::{Path, PathBuf};
 

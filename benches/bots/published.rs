@@ -1,4 +1,4 @@
-//! The scores that the reports give on Udacity's mazes 1, 2 and 3. `docs/bots.md` has the sources.
+//! The scores that the reports give on Udacity's mazes 1, 2 and 3. `docs/scores.md` has the sources.
 
 /// Stands for a maze that the published bot did not finish.
 pub(crate) const UNFINISHED: f64 = f64::INFINITY;

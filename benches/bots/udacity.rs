@@ -1,4 +1,4 @@
-//! The tables of `docs/bots.md`.
+//! The tables of `docs/scores.md`.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

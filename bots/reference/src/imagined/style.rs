@@ -1,4 +1,4 @@
-//! What mazes tend to look like. `docs/scout.md` says how these odds were fitted.
+//! What mazes tend to look like. `docs/scores.md` says how these odds were fitted.
 
 use mazeref_maze::{Cell, Heading, Maze};
 

@@ -1,5 +1,5 @@
 //! Mazes like those of micromouse contests. The constants are tuned to the real ones, and
-//! `docs/mazes.md` has the comparison.
+//! `docs/evidence.md` has the comparison.
 
 use super::carve::{Habits, carve};
 use super::dice::Dice;

@@ -53,7 +53,7 @@ fn every_file_survives_each_format_that_takes_it() {
     }
 }
 
-/// Prints a row of the table in docs/mazes.md, and gives its best race, dead ends and loops.
+/// Prints a row of the table in docs/evidence.md, and gives its best race, dead ends and loops.
 fn profile(name: &str, mazes: &[Maze]) -> [f64; 3] {
     let median_of = |measure: fn(&Maze) -> usize| median(mazes.iter().map(measure));
     let share = |test: fn(&Maze) -> bool| {

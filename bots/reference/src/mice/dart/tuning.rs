@@ -1,4 +1,4 @@
-//! The figures that were found by playing matches. `docs/dart.md` says how.
+//! The figures that were found by playing matches. `docs/scores.md` says how.
 
 use crate::imagined::Leaning;
 
