@@ -106,7 +106,7 @@ impl RepeatArgs {
 
 #[derive(clap::Args)]
 pub(crate) struct JobArgs {
-    /// Matches at a time [default: one for each core]
+    /// Matches at a time, up to 1024 [default: one for each core]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
 
@@ -121,6 +121,18 @@ impl JobArgs {
             count: self.jobs.map_or(Jobs::default().count, usize::from),
             pinned: !self.no_pin,
             ..Jobs::default()
+        }
+    }
+
+    /// For one bot's matches. Unconfined, they share its folder, so they take turns unless told not to.
+    pub(crate) fn for_one_bot(&self, setup: &Setup) -> Jobs {
+        match (self.jobs, &setup.sandbox) {
+            (None, None) => Jobs {
+                count: 1,
+                pinned: false,
+                ..self.jobs()
+            },
+            _ => self.jobs(),
         }
     }
 }

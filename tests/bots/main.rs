@@ -7,7 +7,7 @@ mod support;
 
 use std::fs::File;
 
-use mazeref_bots::{ALL, MICE};
+use mazeref_bots::ALL;
 use support::{Folder, Ran, snapshot_text};
 
 #[test]
@@ -23,8 +23,8 @@ fn each_published_bot_plays_its_match_step_for_step() {
 #[test]
 fn bots_lists_each_bot_on_a_line_that_fits_a_terminal() {
     let ran = Folder::new().mazeref(["bots"]).exits(0);
-    assert_eq!(ran.stdout.lines().count(), ALL.len() + MICE.len());
-    for (line, bot) in ran.stdout.lines().zip(ALL.iter().chain(MICE)) {
+    assert_eq!(ran.stdout.lines().count(), ALL.len());
+    for (line, bot) in ran.stdout.lines().zip(ALL) {
         assert!(line.starts_with(bot.name) && line.ends_with(bot.summary));
         assert!(line.chars().count() <= 80, "{line}");
     }

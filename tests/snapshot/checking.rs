@@ -52,7 +52,7 @@ fn a_bot_that_is_not_deterministic_is_told_so_and_shown_no_diff() {
     let erratic = "hello; if rm flag; then go 90 0; go -90 0; else touch flag; fi; win";
     let folder = stored();
     let before = folder.read("snapshots/a.snap");
-    for flags in [&["--jobs", "1"][..], &["--jobs", "1", "--update"]] {
+    for flags in [&[][..], &["--update"]] {
         let ran = snapshot(&folder, erratic, flags)
             .exits(1)
             .says("not deterministic");

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use mazeref_loader::Choice;
 use mazeref_protocol::Outcome;
 
 use mazeref_report::csv::FAILURES;
@@ -92,7 +93,7 @@ fn failure() -> impl TypedValueParser<Value = Outcome> {
 
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mazes = args.mazes.gather(args.loading.rules)?;
-    let is_reference = |bot: &PathBuf| mazeref_bots::find(&bot.to_string_lossy()).is_some();
+    let is_reference = |bot: &PathBuf| Choice::reference_named(bot).is_some();
     let sandbox = match args.bots.is_empty() && args.bot.iter().all(is_reference) {
         true => args.sandbox.for_reference_bots()?,
         false => args.sandbox.sandbox()?,

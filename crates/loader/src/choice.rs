@@ -4,11 +4,14 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use mazeref_bots::Reference;
 use mazeref_process::{Command, SpawnError};
 use mazeref_referee::Bot;
 use mazeref_rules::Rules;
 use mazeref_text::nearest;
 
+use crate::language::Language;
+use crate::search::bot_file_in;
 use crate::{Loaded, Loader, Source, Trouble};
 
 /// A bot that has been named, and not yet loaded.
@@ -28,6 +31,14 @@ impl Choice {
             .map(|bot| Self::Reference(bot.name))
     }
 
+    /// The reference bot that this word means. A user's own bot keeps a name that a mouse has too,
+    /// since scripts that are older than the mice name it so.
+    pub fn reference_named(given: &Path) -> Option<&'static Reference> {
+        let is_own = || bot_file_in(given).is_some() || Language::of(given).is_some();
+        let reference = mazeref_bots::find(given.to_str()?)?;
+        (reference.rules().is_default() || !is_own()).then_some(reference)
+    }
+
     pub(crate) fn location(&self) -> Option<PathBuf> {
         match self {
             Self::Reference(_) => None,
@@ -40,7 +51,7 @@ impl Loader {
     /// The reference bot of this name, or else the bot at this path or `PATH@REVISION`.
     pub fn choose(&self, given: &Path, notes: &mut Vec<String>) -> Result<Choice, Trouble> {
         let text = given.to_string_lossy();
-        if let Some(reference) = mazeref_bots::find(&text) {
+        if let Some(reference) = Choice::reference_named(given) {
             if given.exists() {
                 notes.push(format!(
                     "playing the reference bot {text}; for the one here, write --bot ./{text}"

@@ -72,6 +72,16 @@ pub(crate) fn for_failed_build(why: &Stop, hints: &[Hint]) -> String {
     hint.map(ToString::to_string).unwrap_or_default()
 }
 
+/// For a confined bot, whose own files are at `original`.
+pub(crate) fn of_copy(original: &Path) -> Hint {
+    Hint {
+        signs: vec![format!("{}/", original.display())],
+        cause: "a confined bot plays from a copy, so an absolute path into its folder is shut"
+            .into(),
+        help: "use a relative path, as in venv/bin/python".into(),
+    }
+}
+
 /// For a confined bot that is one file.
 pub(crate) fn of_neighbours(file: &Path) -> Vec<Hint> {
     let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();

@@ -139,6 +139,8 @@ impl Loader {
         if copy.is_some() && original.file == original.own {
             bot.hints.extend(hints::of_neighbours(&original.file));
         }
+        bot.hints
+            .extend(copy.as_ref().map(|_| hints::of_copy(&original.own)));
         let copied = copy.as_ref().map(|(_, copied)| copied);
         let built = self
             .build(stage, [&original, found], copied, loaded)

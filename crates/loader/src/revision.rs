@@ -18,7 +18,10 @@ impl Loader {
         let present = splits.clone().rfind(|(path, _)| Path::new(path).exists());
         // The folder may have been renamed since.
         let (path, revision) = present.or(splits.next())?;
-        Some(self.export(given, &Source::new(path), revision))
+        let exported = self.export(given, &Source::new(path), revision);
+        // `ann@home.py` is only a file that is missing.
+        let is_file_name = || present.is_none() && Path::new(revision).extension().is_some();
+        Some(exported).filter(|it| it.is_ok() || !is_file_name())
     }
 
     fn export(&self, given: &str, bot: &Source, revision: &str) -> Result<Source, Trouble> {

@@ -219,7 +219,7 @@ async fn referee(
     if let Some(failure) = failure {
         let record = &mut played.record;
         record.stderr = Alias::apply(&bot.aliases, &remains.stderr_tail);
-        let hint = hints::explain(bot, setup.sandbox.is_some(), &record.stderr);
+        let hint = hints::explain(bot, setup.sandbox.is_some(), &remains.stderr_tail);
         record.detail = Some(advice::explain(&failure, record).into_detail(hint));
     }
     played.remains = Some(remains);

@@ -22,6 +22,7 @@ Examples:
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("jobs", |arg| arg.help("Matches at a time, up to 1024 [default: 1, or with --sandbox one for each core]")))]
 pub(crate) struct Args {
     #[command(flatten)]
     bot: BotArgs,
@@ -88,7 +89,8 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let subjects: Vec<_> = mazes.iter().map(subject).collect();
     let suite = Suite::new(&args.dir, &subjects, args.choice(), args.mode());
     let cases: Vec<_> = suite.cases.iter().zip(&mazes).collect();
-    let examined = interrupt::in_parallel(&cases, args.jobs.jobs(), async |(case, maze)| {
+    let jobs = args.jobs.for_one_bot(&setup);
+    let examined = interrupt::in_parallel(&cases, jobs, async |(case, maze)| {
         let play = async || {
             let played = mazeref_referee::play(&bot, &maze.named, args.seed.seed, &setup).await?;
             anyhow::Ok(played.record)

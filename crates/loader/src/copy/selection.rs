@@ -7,8 +7,12 @@ use std::path::{Path, PathBuf};
 use super::{Kind, Node, Tree};
 use crate::build;
 use crate::error::Flaw;
+use crate::language::Language;
 use crate::listing::{is_binary, is_cache, is_litter, read_start};
 use crate::manifest::Manifest;
+use crate::search::visible_in;
+
+const MAX_SCRIPTS: usize = 100;
 
 const VERSION_CONTROL: [&str; 4] = [".git", ".hg", ".svn", ".jj"];
 const EDITORS: [&str; 2] = [".idea", ".vscode"];
@@ -23,6 +27,46 @@ pub(crate) fn select(
     ours: &[PathBuf],
 ) -> Result<Tree, Flaw> {
     let builds = manifest.is_some_and(|manifest| manifest.build.is_some());
+    let run = manifest.and_then(Manifest::run).filter(|_| !builds);
+    let started: String = (run.iter().flat_map(|run| run.all()))
+        .map(|word| format!("{word}\n{}\n", script_text(&root.join(word))))
+        .collect();
+    let is_needed = |name: &str| started.contains(&format!("{name}/"));
+
+    let scripts = visible_in(root)
+        .into_iter()
+        .filter(|it| !builds && is_script(it));
+    let scripts: String = scripts
+        .take(MAX_SCRIPTS)
+        .map(|it| script_text(&it))
+        .collect();
+    let may_be_needed = |name: &str| {
+        let uses = [
+            format!("\"{name}\""),
+            format!("'{name}'"),
+            format!("cd {name}"),
+            format!("{name}/"),
+        ];
+        is_needed(name) || uses.iter().any(|it| scripts.contains(it))
+    };
+    match list(root, manifest, ours, may_be_needed) {
+        Err(Flaw::TooLarge(..)) => list(root, manifest, ours, is_needed),
+        tree => tree,
+    }
+}
+
+fn is_script(path: &Path) -> bool {
+    Language::of(path).is_some_and(|it| it != Language::Executable) && !path.is_symlink()
+}
+
+/// `wants_cache` is asked of each virtualenv or tagged cache, by its name.
+fn list(
+    root: &Path,
+    manifest: Option<&Manifest>,
+    ours: &[PathBuf],
+    wants_cache: impl Fn(&str) -> bool,
+) -> Result<Tree, Flaw> {
+    let builds = manifest.is_some_and(|manifest| manifest.build.is_some());
     let outputs = if builds {
         build::outputs(root)
     } else {
@@ -30,11 +74,6 @@ pub(crate) fn select(
     };
     let run = manifest.and_then(Manifest::run);
     let program = run.map(|run| run.program.trim_start_matches("./"));
-    let mentions: String = (run.iter().filter(|_| !builds))
-        .flat_map(|run| run.all())
-        .map(|word| format!("{word}\n{}\n", script_text(&root.join(word))))
-        .collect();
-
     let mut tree = Tree::of(root, |node| {
         let (path, name) = (root.join(&node.path), node.file_name());
         if ours.contains(&path) || VERSION_CONTROL.contains(&name) {
@@ -49,7 +88,7 @@ pub(crate) fn select(
         let is_needless = is_litter(name)
             || EDITORS.contains(&&*node.name)
             // A bot that is not built here may run from its virtualenv, or from Cargo's `target`.
-            || (is_folder && is_cache(&path) && !mentions.contains(&format!("{name}/")))
+            || (is_folder && is_cache(&path) && !wants_cache(name))
             || (builds && is_built());
         !is_needless || is_vendored(root, node)
     })?;

@@ -5,6 +5,7 @@ mod robot;
 
 use std::path::{Path, PathBuf};
 
+use mazeref_process::real_path;
 use mazeref_rules::Rules;
 use mazeref_text::{decode, parse_toml, plain_spaces};
 use toml::{Table, Value};
@@ -49,6 +50,22 @@ pub(crate) struct Words {
 }
 
 impl Words {
+    /// Has each absolute path into the real path `dir` lead from there, so that it holds in a copy.
+    pub(crate) fn make_relative(&mut self, dir: &Path) {
+        for word in [&mut self.program].into_iter().chain(&mut self.args) {
+            let path = Path::new(word);
+            let is_dir = |above: &&Path| real_path(above).is_ok_and(|real| real == dir);
+            let above = path
+                .ancestors()
+                .filter(|_| path.is_absolute())
+                .filter(is_dir)
+                .last();
+            if let Some(inner) = above.and_then(|above| path.strip_prefix(above).ok()) {
+                *word = format!("./{}", inner.display());
+            }
+        }
+    }
+
     pub(crate) fn all(&self) -> impl Iterator<Item = &str> {
         [&self.program]
             .into_iter()

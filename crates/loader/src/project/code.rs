@@ -153,7 +153,9 @@ fn sends_commands(text: &str) -> bool {
             .iter()
             .any(|quote| text.contains(&format!("{quote}{word}")))
     };
-    quotes("wallFront") && quotes("moveForward")
+    // A mouse that was ported to mazeref's own protocol may still have the names.
+    let is_ported = quotes("ready") && quotes("sensors");
+    quotes("wallFront") && quotes("moveForward") && !is_ported
 }
 
 fn text(file: &Path) -> String {

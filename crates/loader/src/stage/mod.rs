@@ -190,13 +190,21 @@ impl<'a> Stage<'a> {
         if copied.hidden.iter().any(|(name, _)| to.join(name) == file) {
             return Err(Flaw::Secret(file).into());
         }
-        let copy = match &found.kind {
+        let mut copy = match &found.kind {
             Kind::Project(manifest) => {
                 let kind = Kind::Project(manifest.clone());
                 Found { own, file, kind }
             }
             _ => self.read(own, file)?,
         };
+        if let Kind::Manifest(Manifest { build, start, .. }) = &mut copy.kind {
+            build
+                .iter_mut()
+                .for_each(|build| build.make_relative(&found.own));
+            if let Start::Run(run) = start {
+                run.make_relative(&found.own);
+            }
+        }
         Ok((copy, copied))
     }
 
