@@ -85,9 +85,9 @@ pub(crate) enum Flaw {
         help: &'static str,
     },
     #[error(
-        "{0} is too large to copy\n  help: keep it under 512 MiB and 50000 files, with paths of at most 1024 bytes"
+        "{0} is too large to copy: it has {1}\n  help: leave out data, videos and installed packages"
     )]
-    TooLarge(&'static str),
+    TooLarge(&'static str, String),
 }
 
 impl Flaw {

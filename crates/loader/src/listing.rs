@@ -1,11 +1,11 @@
 //! Lists and reads a stranger's folder, with bounded work and without leaving it.
 
 use std::collections::VecDeque;
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use mazeref_process::real_path;
+pub(crate) use mazeref_text::read_start;
 
 const MAX_ITEMS: usize = 20_000;
 
@@ -38,8 +38,13 @@ pub(crate) struct Listing {
 impl Listing {
     /// Lists what `keep` accepts. A link counts as its target, if that is under `root`.
     pub(crate) fn of(root: &Path, keep: impl Fn(&Item) -> bool) -> Self {
+        Self::up_to(MAX_ITEMS, root, keep)
+    }
+
+    /// The same, with another bound on the work.
+    pub(crate) fn up_to(most: usize, root: &Path, keep: impl Fn(&Item) -> bool) -> Self {
         let root = real_path(root).unwrap_or_else(|_| root.to_owned());
-        let (mut items, mut complete, mut room) = (Vec::new(), true, MAX_ITEMS);
+        let (mut items, mut complete, mut room) = (Vec::new(), true, most);
         let mut outward = Vec::new();
         let mut folders = VecDeque::from([(root.clone(), String::new(), false)]);
         while let Some((folder, prefix, via_link)) = folders.pop_front() {
@@ -106,17 +111,6 @@ pub(crate) fn is_cache(path: &Path) -> bool {
 
 pub(crate) fn is_binary(path: &Path) -> bool {
     read_start(path, 256).is_ok_and(|start| start.contains(&0))
-}
-
-/// Up to `most` bytes of an ordinary file.
-pub(crate) fn read_start(path: &Path, most: u64) -> io::Result<Vec<u8>> {
-    // Opening a named pipe would block.
-    if !path.metadata()?.is_file() {
-        return Err(io::Error::other("it is not a file"));
-    }
-    let mut bytes = Vec::new();
-    File::open(path)?.take(most).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 /// The start of a small text file, however it was saved.

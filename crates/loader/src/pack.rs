@@ -45,26 +45,17 @@ impl Source {
         let path = self.location();
         let packed = match path.is_dir() {
             true => zip(&path, notes).map(|zip| (self.entry() + ".zip", zip)),
-            false => whole(&path).map(|bytes| {
-                (
-                    path.file_name().unwrap_or_default().display().to_string(),
-                    bytes,
-                )
-            }),
+            false => mazeref_text::read_whole(&path, MAX_BYTES)
+                .map_err(Flaw::unreadable(&path))
+                .map(|bytes| {
+                    (
+                        path.file_name().unwrap_or_default().display().to_string(),
+                        bytes,
+                    )
+                }),
         };
         packed.map_err(|flaw| Stop::from(flaw).into_trouble())
     }
-}
-
-fn whole(file: &Path) -> Result<Vec<u8>, Flaw> {
-    if std::fs::metadata(file)
-        .map_err(Flaw::unreadable(file))?
-        .len()
-        > MAX_BYTES
-    {
-        return Err(Flaw::TooLarge("the bot"));
-    }
-    std::fs::read(file).map_err(Flaw::unreadable(file))
 }
 
 fn zip(dir: &Path, notes: &mut Vec<String>) -> Result<Vec<u8>, Flaw> {

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::copy::MAX_FILES;
 use crate::error::Flaw;
 use crate::language::{Language, is_runnable, source_text};
 use crate::listing::{Item, Listing, is_clutter};
@@ -77,7 +78,7 @@ pub(crate) fn archives_in(root: &Path) -> Vec<PathBuf> {
 
 /// What under `root` a bot is looked for in.
 pub(crate) fn searched(root: &Path) -> Listing {
-    Listing::of(root, |item| {
+    Listing::up_to(MAX_FILES, root, |item| {
         is_visible(&item.path) && !item.path.ends_with("node_modules")
     })
 }

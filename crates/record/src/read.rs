@@ -15,6 +15,8 @@ use crate::{Disagreement, Play, Record, mms, udacity};
 
 /// Room for a step in which a mouse draws on every cell of the largest maze.
 const MAX_LINE: u64 = 16 << 20;
+/// More than the moves, turns and resets that the longest match of a mouse keeps.
+const MAX_LINES: usize = 5_100_000;
 
 /// A record from a file.
 #[derive(Debug)]
@@ -140,7 +142,7 @@ impl Lines<'_> {
     fn advance(&mut self) -> Result<bool, ReadError> {
         loop {
             self.line.clear();
-            let mut bounded = (&mut self.reader).take(MAX_LINE);
+            let mut bounded = (&mut self.reader).take(MAX_LINE + 3);
             let length = bounded
                 .read_until(b'\n', &mut self.line)
                 .map_err(ReadError::Io)?;
@@ -148,7 +150,17 @@ impl Lines<'_> {
                 return Ok(false);
             }
             self.number += 1;
-            if length as u64 == MAX_LINE {
+            if self.number > MAX_LINES {
+                return Err(self.damaged("there are more steps than a match can have".into()));
+            }
+            let ending = self
+                .line
+                .iter()
+                .rev()
+                .take(2)
+                .take_while(|it| b"\r\n".contains(it))
+                .count();
+            if (length - ending) as u64 > MAX_LINE {
                 return Err(self.damaged("the line is longer than 16 MiB".into()));
             }
             if !self.line.trim_ascii().is_empty() {

@@ -62,7 +62,8 @@ impl<'a> Mms<'a> {
         for end in memchr::memchr_iter(b'\n', &self.heard[self.searched..]) {
             let line = &self.heard[start..self.searched + end];
             (start, lines) = (start + line.len() + 1, lines + 1);
-            let is_lost = take(&mut self.is_cut) && !line.starts_with(b"setText ");
+            let is_long = take(&mut self.is_cut) || line.len() > MAX_LINE;
+            let is_lost = is_long && !line.starts_with(b"setText ");
             match Line::parse(line).filter(|_| !is_lost) {
                 Some(Line::Command(command)) => {
                     let reply = self.scribe.answer(command);

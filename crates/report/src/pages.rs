@@ -23,11 +23,10 @@ pub fn style() -> &'static str {
 
 /// Fails if someone's own page is there.
 pub(crate) fn check_ours(page: &Path) -> Result<(), ReportError> {
-    match fs::read(page) {
-        Ok(old) if !String::from_utf8_lossy(&old).contains(GENERATOR) => {
-            Err(ReportError::NotOurs(page.into()))
-        }
-        _ => Ok(()),
+    match mazeref_text::read_start(page, 4 << 10) {
+        Ok(old) if String::from_utf8_lossy(&old).contains(GENERATOR) => Ok(()),
+        Err(_) if !page.exists() => Ok(()),
+        _ => Err(ReportError::NotOurs(page.into())),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use std::{env, fs, thread};
+use std::{env, thread};
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -176,7 +176,8 @@ impl Client {
 
 /// Trusts the usual authorities, or those in `SSL_CERT_FILE`, as a campus may have its own.
 fn tls() -> TlsConfig {
-    let file = env::var_os("SSL_CERT_FILE").and_then(|path| fs::read(path).ok());
+    let file = env::var_os("SSL_CERT_FILE")
+        .and_then(|path| mazeref_text::read_whole(path.as_ref(), 16 << 20).ok());
     let roots = file.map_or(RootCerts::WebPki, |pem| {
         let certificates = parse_pem(&pem).filter_map(|item| match item {
             Ok(PemItem::Certificate(certificate)) => Some(certificate),

@@ -112,7 +112,7 @@ impl Folder {
             let line = Token::random()?.reveal().to_owned() + "\n";
             self.create(&path, &line).map_err(Trouble::file(&path))?;
         }
-        let bytes = fs::read(&path).map_err(Trouble::file(&path))?;
+        let bytes = mazeref_text::read_whole(&path, 4 << 10).map_err(Trouble::file(&path))?;
         let token = Token::given(&mazeref_text::decode(&bytes).unwrap_or_default());
         let text = token.reveal();
         if text.len() < LEAST_TOKEN_CHARS || !text.chars().all(|c| c.is_ascii_alphanumeric()) {

@@ -10,13 +10,14 @@ use jiff::tz::TimeZone;
 use mazeref_record::{Limits, MAX_STEPS};
 use mazeref_rules::Rules;
 use mazeref_rules::mms::MAX_COST;
-use mazeref_text::{decode, parse_size, parse_time, parse_toml};
+use mazeref_text::{clip, decode, parse_size, parse_time, parse_toml, read_whole};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
 use crate::Trouble;
 
 const VERSION: u32 = 1;
+const MAX_BYTES: u64 = 64 << 10;
 /// No entry's archive may be larger.
 const MAX_UPLOAD: u64 = 256 << 20;
 
@@ -85,10 +86,17 @@ impl Settings {
     }
 
     pub(crate) fn read(path: &Path) -> Result<Self, Trouble> {
-        let bytes = std::fs::read(path).map_err(Trouble::file(path))?;
+        let bytes = read_whole(path, MAX_BYTES).map_err(Trouble::file(path))?;
         Self::parse(&bytes).map_err(|why| {
-            let what = format!("{} is not right: {}", path.display(), why.trim_end());
-            Trouble::setup(what, "mend it, and start again")
+            let lines = Vec::from_iter(why.trim_end().lines().map(|line| clip(line, 200)));
+            let what = format!("{} is not right: {}", path.display(), lines.join("\n"));
+            let help = match why.contains("expected one of `max_steps`") {
+                true => {
+                    "every key below [limits] is taken for a limit; put any other above that line"
+                }
+                false => "mend it, and start again",
+            };
+            Trouble::setup(what, help)
         })
     }
 

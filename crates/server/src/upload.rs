@@ -71,6 +71,8 @@ fn file_name(given: &str, start: &[u8]) -> String {
         .chars()
         .map(plain)
         .collect();
+    // Its end tells what it is.
+    let given = given[given.len().saturating_sub(MAX_NAME_CHARS)..].trim_start_matches(['.', '-']);
     let text = String::from_utf8_lossy(start);
     let packing = Packing::of(start);
     let usual = match packing {
@@ -84,8 +86,8 @@ fn file_name(given: &str, start: &[u8]) -> String {
         || [".zip", ".tar", ".tar.gz", ".tgz"]
             .iter()
             .any(|it| given.ends_with(it));
-    match (1..=MAX_NAME_CHARS).contains(&given.len()) && !given.ends_with('.') && fits {
-        true => given,
+    match !given.is_empty() && !given.ends_with('.') && fits {
+        true => given.into(),
         false => usual.into(),
     }
 }

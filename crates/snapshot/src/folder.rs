@@ -50,7 +50,7 @@ pub(crate) fn read(path: &Path) -> Result<Option<Snapshot>, FolderError> {
 
 /// Stores a snapshot in one step, so that an interruption leaves the old one whole.
 pub(crate) fn write(path: &Path, snapshot: &Snapshot) -> Result<(), FolderError> {
-    let draft = path.with_added_extension("draft");
+    let draft = path.with_extension("new");
     (path.parent().map_or(Ok(()), fs::create_dir_all))
         .and_then(|()| fs::write(&draft, snapshot.to_string()))
         .and_then(|()| fs::rename(&draft, path))
@@ -72,12 +72,16 @@ pub(crate) fn list(folder: &Path) -> Vec<(PathBuf, Header)> {
 }
 
 fn read_text(path: &Path, most: u64) -> io::Result<String> {
-    let file = File::open(path)?;
-    if file.metadata()?.len() > MAX_BYTES {
+    // Opening a named pipe would block.
+    let about = path.metadata()?;
+    if !about.is_file() {
+        return Err(io::Error::other("it is not a file"));
+    } else if about.len() > MAX_BYTES {
         return Err(io::Error::other("a snapshot is at most 256 MiB"));
     }
+    let file = File::open(path)?;
     let mut bytes = Vec::new();
     let decoded = DecodeReaderBytesBuilder::new().strip_bom(true).build(file);
     decoded.take(most).read_to_end(&mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+    Ok(String::from_utf8(bytes).unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into()))
 }

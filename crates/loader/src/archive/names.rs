@@ -57,10 +57,10 @@ pub(super) fn tidy(name: &str) -> Result<String, Damage> {
     let bad = |why| Err(Damage::BadPath(name.into(), why));
     if name.starts_with(['/', '\\']) || !parts.iter().all(is_plain) {
         Err(Damage::Escapes(name.into()))
-    } else if parts.len() > MAX_DEPTH {
+    } else if parts.len() > MAX_DEPTH + 1 {
         bad("is more than 64 folders deep")
     } else if name.len() > MAX_PATH_BYTES || parts.iter().any(|part| part.len() > MAX_NAME_BYTES) {
-        bad("is too long")
+        bad("is too long (over 1024 bytes, or 255 for one name)")
     } else if name.contains('\0') {
         bad("no file can have")
     } else if cfg!(windows) && !parts.iter().all(|part| suits_windows(part)) {
@@ -93,7 +93,10 @@ pub(super) fn link_stays(name: &str, target: &str) -> bool {
     let parts = target.split('/').filter(|part| !matches!(*part, "" | "."));
     let ups = parts.clone().take_while(|part| *part == "..").count();
     let down: Vec<_> = parts.skip(ups).collect();
-    !target.starts_with('/') && ups <= name.matches('/').count() && tidy(&down.join("/")).is_ok()
+    target.len() <= MAX_PATH_BYTES
+        && !target.starts_with('/')
+        && ups <= name.matches('/').count()
+        && tidy(&down.join("/")).is_ok()
 }
 
 #[cfg(test)]
@@ -106,7 +109,7 @@ mod tests {
         for name in ["../a", "a/../../b", r"a\..\b", "/etc/a", r"\a", r"C:\a"] {
             assert!(matches!(tidy(name), Err(Damage::Escapes(_))), "{name}");
         }
-        for name in ["a/".repeat(65), "a".repeat(256), "a\0".into()] {
+        for name in ["a/".repeat(66), "a".repeat(256), "a\0".into()] {
             assert!(matches!(tidy(&name), Err(Damage::BadPath(..))), "{name}");
         }
     }

@@ -14,6 +14,8 @@ use crate::copy::{MAX_BYTES, MAX_PATH_BYTES};
 
 /// What a tar may spend on the headers of one member. The crate holds them in memory.
 const MAX_HEADER_BYTES: u64 = 1 << 20;
+/// What it may spend on them before they count as contents.
+const FREE_HEADER_BYTES: u64 = 4 << 10;
 
 pub(super) fn zip(file: impl Read + Seek, writer: &mut Writer<'_>) -> Result<(), Failure> {
     let mut zip = ZipArchive::new(file).map_err(Damage::corrupt)?;
@@ -69,6 +71,10 @@ pub(super) fn tar(stream: impl Read, writer: &mut Writer<'_>) -> Result<(), Fail
     for entry in tar.entries().map_err(Damage::corrupt)? {
         let mut entry = entry.map_err(Damage::corrupt)?;
         let (name, size) = (decode(&entry.path_bytes()), entry.size());
+        let header = MAX_HEADER_BYTES - allowed.get();
+        writer
+            .budget
+            .spend(0, header.saturating_sub(FREE_HEADER_BYTES))?;
         // Even a member that is left out must be read through.
         if size > writer.budget.bytes {
             return Err(Damage::Swells(ByteSize(writer.budget.bytes)).into());
@@ -99,7 +105,9 @@ pub(super) fn tar(stream: impl Read, writer: &mut Writer<'_>) -> Result<(), Fail
     Ok(())
 }
 
+/// Keeps only enough of a name to show that it is too long.
 fn decode(name: &[u8]) -> String {
+    let name = &name[..name.len().min(MAX_PATH_BYTES + 1)];
     let guess = || guess_encoding([name].into_iter()).decode_without_bom_handling(name);
     str::from_utf8(name).map_or_else(|_| guess().0.into_owned(), str::to_owned)
 }

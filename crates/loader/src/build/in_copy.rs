@@ -32,7 +32,7 @@ impl Build<'_> {
         }
         self.run().await?;
         let built = Tree::of(self.dir, |_| true).map_err(|flaw| match flaw {
-            Flaw::TooLarge(_) => Flaw::TooLarge("what the build makes"),
+            Flaw::TooLarge(_, excess) => Flaw::TooLarge("what the build makes", excess),
             flaw => flaw,
         })?;
         cache.put(&key, |to| copy(&built, to, |_, _, _| None).map(drop))

@@ -63,8 +63,8 @@ impl Tree {
                     Kind::File(size) => bytes = bytes.saturating_add(size),
                     Kind::Link { .. } => {}
                 }
-                if seen > MAX_FILES || bytes > MAX_BYTES || node.name.len() > MAX_PATH_BYTES {
-                    return Err(Flaw::TooLarge("the bot's folder"));
+                if let Some(excess) = excess(seen, bytes, &node.name) {
+                    return Err(Flaw::TooLarge("the bot's folder", excess));
                 }
                 tree.nodes.push(node);
             }
@@ -78,7 +78,7 @@ impl Tree {
         let node = tree.node(file.file_name().unwrap_or_default().into());
         match node.as_ref().map(|node| &node.kind) {
             Some(Kind::File(..=MAX_BYTES)) => tree.nodes.extend(node),
-            Some(Kind::File(_)) => return Err(Flaw::TooLarge("the bot")),
+            Some(Kind::File(_)) => return Err(Flaw::TooLarge("the bot", too_many_bytes())),
             _ => return Err(Flaw::Link(file.into())),
         }
         Ok(tree)
@@ -146,4 +146,20 @@ impl Tree {
         let is_file = file.metadata()?.is_file();
         is_file.then_some(file).ok_or(io::ErrorKind::Other.into())
     }
+}
+
+/// The limit that a listing has passed, if it has.
+fn excess(files: usize, bytes: u64, path: &str) -> Option<String> {
+    if files > MAX_FILES {
+        Some(format!("more than {MAX_FILES} files"))
+    } else if bytes > MAX_BYTES {
+        Some(too_many_bytes())
+    } else {
+        (path.len() > MAX_PATH_BYTES)
+            .then(|| format!("a path of more than {MAX_PATH_BYTES} bytes, {path:.60}…"))
+    }
+}
+
+fn too_many_bytes() -> String {
+    format!("more than {} MiB", MAX_BYTES >> 20)
 }

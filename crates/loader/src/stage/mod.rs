@@ -246,7 +246,7 @@ impl<'a> Stage<'a> {
         ours.push(self.loader.workspace.root()?.into());
         Ok(match select(&found.own, found.manifest(), &ours) {
             // A whole course's repository may be too large, where the robot's part of it is not.
-            Err(Flaw::TooLarge(_)) if found.dir() != found.own => select(found.dir(), None, &ours),
+            Err(Flaw::TooLarge(..)) if found.dir() != found.own => select(found.dir(), None, &ours),
             tree => tree,
         }?)
     }

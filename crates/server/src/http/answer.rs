@@ -81,8 +81,9 @@ pub(super) async fn as_problem(response: Response) -> Response {
 pub(super) fn describe_refusals(api: &mut OpenApi) {
     let refusal = ResponseBuilder::new()
         .description(
-            "400: not valid. 401: no valid token. 403: not yours to ask. 404: none that you may see. 408: too slow. \
-             409: not at this stage. 413: too large. 429: too often. 503: too many connections. 507: the disk is full.",
+            "400: not valid. 401: no valid token. 403: not yours to ask. 404: none that you may see. 405: not by this method. \
+             408: too slow. 409: not at this stage. 413: too large. 429: too often. 431: the headers are too large. \
+             500: the server's own trouble. 503: too many connections. 507: the disk is full.",
         )
         .content(JSON, Content::new(Some(Ref::from_schema_name("Problem"))));
     (api.components.get_or_insert_default().responses)

@@ -33,6 +33,7 @@ pub(super) fn routes() -> OpenApiRouter<App> {
 #[derive(Deserialize, ToSchema)]
 struct Application {
     /// As the standings will show it: 1 to 64 characters.
+    #[schema(min_length = 1, max_length = 64)]
     name: String,
     /// What follows `#invite=` in the organiser's link.
     invite: String,
@@ -115,6 +116,7 @@ async fn me(who: Who, State(app): State<App>) -> Json<Me> {
 }
 
 #[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
 struct Chosen {
     /// One of yours that is done, or null for the latest that started.
     submission: Option<i64>,

@@ -65,7 +65,8 @@ async fn converse(stream: &mut TcpStream, router: Router) {
     let mut http = http1::Builder::new();
     http.timer(TokioTimer::new())
         .header_read_timeout(PATIENCE)
-        .max_buf_size(MAX_HEADER_BYTES);
+        .max_buf_size(MAX_HEADER_BYTES)
+        .max_header_size(MAX_HEADER_BYTES);
     let _ = http
         .serve_connection(TokioIo::new(pin!(stream)), TowerToHyperService::new(router))
         .await;
