@@ -126,6 +126,16 @@ impl BotArgs {
         }
     }
 
+    /// For `run`, which plays the champion for a newcomer who has no bot yet.
+    pub(crate) fn warn_if_overlooked(&self) {
+        if self.falls_back() && Source::is_plainly_a_bot(Path::new(".")) {
+            output::warning(format_args!(
+                "no bot was named, so this plays the reference bot {}\n  help: for the bot in this folder, add `--bot .`",
+                self.champion()
+            ));
+        }
+    }
+
     fn champion(&self) -> &'static str {
         mazeref_bots::for_rules(self.loading.rules.unwrap_or_default())[0].name
     }

@@ -42,7 +42,11 @@ pub(crate) fn check(path: &Path, extension: &str) -> anyhow::Result<()> {
         fs::metadata(folder).with_context(cannot)?;
     }
     ensure!(!path.is_dir(), "{}: it is a folder", cannot());
-    ensure!(!is_record(path), "{}: it is a record", cannot());
+    ensure!(
+        !is_record(path),
+        "{}: it is a record\n  help: choose another name, or delete that first",
+        cannot()
+    );
     let has_contents = fs::metadata(path).is_ok_and(|file| file.is_file() && file.len() > 0);
     // Such as /dev/stdout, which may lead to a log.
     let is_device = path.starts_with("/dev");

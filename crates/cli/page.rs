@@ -43,11 +43,9 @@ impl PageArgs {
         };
         output::write_file(&path, |file| file.write_all(page().as_bytes()))?;
         output::note(format_args!("wrote {}", path.display()));
-        if self.open
-            && let Err(error) = show(&path)
-        {
+        if self.open && show(&path).is_err() {
             output::warning(format_args!(
-                "no browser could be started: {error}\n  help: open {} yourself",
+                "no browser could be started\n  help: open {} yourself",
                 path.display()
             ));
         }

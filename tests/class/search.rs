@@ -116,12 +116,12 @@ fn a_robot_in_a_package_imports_its_neighbours() {
 #[ignore = "needs Python 3"]
 fn a_robot_whose_class_has_another_name_is_told_so() {
     let folder = folder();
-    let misnamed = ROBOT.replace("Robot", "Mouse");
+    let misnamed = ROBOT.replace("Robot", "MyRobot");
     for file in ["ann.py", "bob/robot.py"] {
         folder.write(file, &misnamed);
         mazeref(&folder, &format!("run --maze secret.txt --bot {file}"))
             .exits(1)
-            .says("its class Mouse has a `next_move`");
+            .says("its class MyRobot has a `next_move`");
     }
     folder.write("cy.py", misnamed + "import sys; sys.stdin.readline()");
     let ran = mazeref(&folder, "run --maze secret.txt --bot cy.py").exits(1);

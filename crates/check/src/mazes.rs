@@ -10,6 +10,9 @@ pub(crate) struct Unusual {
     pub(crate) is_easy: bool,
 }
 
+pub(crate) const TO_PLAY_THE_USUAL: &str = "to play this match yourself, `mazeref maze generate --size 12 --seed 1 \
+     --out check.txt`, and run with `--maze check.txt --seed 1`";
+
 pub(crate) fn usual() -> Maze {
     generate(Style::Contest, 12, 12)
 }

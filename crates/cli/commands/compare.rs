@@ -72,7 +72,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let [old, new] = &args.bot[..] else {
         bail!("compare takes two bots\n  help: write --bot OLD --bot NEW");
     };
-    let names = [old, new].map(|given| given.display().to_string());
+    let names = [old, new].map(|given| match given.to_str() {
+        Some(".") => "this folder".into(),
+        _ => given.display().to_string(),
+    });
     args.page.check()?;
     let (is_given, jobs) = (!args.mazes.mazes.is_empty(), args.jobs.jobs());
     let given = is_given

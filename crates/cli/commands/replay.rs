@@ -118,13 +118,22 @@ fn check_arguments(args: &Args) -> anyhow::Result<()> {
 /// Gives `None` for a record that was to be verified, and is not.
 fn open(path: &Path, verify: bool) -> anyhow::Result<Option<Record>> {
     let name = path.display();
+    ensure!(
+        !path.is_dir(),
+        "{name} is a folder, not a record\n  help: `mazeref run --record FILE` writes one, and `mazeref export` takes one out of a tournament"
+    );
     let Opened {
         record,
         disagreement,
     } = File::open(path)
         .map_err(ReadError::Io)
         .and_then(Record::read)
-        .map_err(|error| anyhow!("{name} {error}"))?;
+        .map_err(|error| match error {
+            ReadError::NotARecord if destination::is_named(path, "html") => {
+                anyhow!("{name} is not a record\n  help: open a page in your browser")
+            }
+            error => anyhow!("{name} {error}"),
+        })?;
     match (disagreement, verify) {
         (Some(disagreement), true) => {
             output::error(format_args!("in {name}, {disagreement}"));

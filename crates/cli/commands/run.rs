@@ -67,6 +67,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let maze = Gathered::one(&args.maze, args.bot.loading.rules)?;
     check_destinations(&args)?;
+    args.bot.warn_if_overlooked();
     let mut setup = args.limits.setup(args.sandbox.sandbox()?);
     setup.echo_stderr = args.stderr.then_some(output::echo);
     setup.keep_stderr = args.record.is_some() || args.page.is_wanted();

@@ -31,7 +31,7 @@ pub(crate) struct Args {
     /// The contest's folder; a new one is filled in
     dir: PathBuf,
 
-    /// The address and port; port 0 picks a free one
+    /// The address and port, or a port on this machine alone; port 0 picks a free one
     #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1:8080")]
     listen: String,
 
@@ -86,6 +86,10 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
         )?;
         if server.url().contains("//0.0.0.0:") || server.url().contains("//[::]:") {
             output::note("put this machine's name in those links, or set `url` in contest.toml");
+        } else if server.url().contains("//127.0.0.1:") {
+            output::note(
+                "those links work on this machine only; --listen 0.0.0.0:8080 lets others in",
+            );
         }
     }
     server.run(interrupt::arrived())?;

@@ -26,7 +26,7 @@ pub(crate) struct Args {
     /// Your personal link, or the invitation's
     url: String,
 
-    /// The bot's folder, archive or file [default: this folder, if it has a bot.toml or a robot.py]
+    /// The bot's folder, archive or file [default: this folder, if it is one]
     #[arg(long, value_name = "PATH")]
     bot: Option<PathBuf>,
 
@@ -47,12 +47,9 @@ pub(crate) fn run(args: Args) -> anyhow::Result<Status> {
     let mut client = Client::new(&args.url, env::var("MAZEREF_TOKEN").ok().as_deref())?;
     let path = args.bot.or(args.path);
     // Or a slip would send a whole home folder.
-    let is_here = ["bot.toml", "robot.py"]
-        .iter()
-        .any(|file| Path::new(file).is_file());
     ensure!(
-        path.is_some() || is_here,
-        "there is no bot.toml or robot.py here\n  help: name your bot with --bot"
+        path.is_some() || Source::is_plainly_a_bot(Path::new(".")),
+        "there is no bot.toml or robot.py here, and no mms project\n  help: name your bot with --bot"
     );
     let source = Source::new(path.unwrap_or(".".into()));
     let (file, bytes) = output::noting(|notes| source.pack(notes))?;

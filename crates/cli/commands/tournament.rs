@@ -34,7 +34,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "NAME|PATH")]
     bot: Vec<PathBuf>,
 
-    /// A folder or archive of entries, each a bot's folder, archive or file
+    /// A folder or archive of entries, each a bot's folder, archive or file; may be repeated
     #[arg(long, value_name = "DIR|ARCHIVE")]
     bots: Vec<PathBuf>,
 

@@ -9,6 +9,11 @@
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use crate::archive;
+
+/// Begins the name of a file that its student sent again later.
+pub(crate) const EARLIER: &str = ".earlier-";
+
 const MOODLE: &str = "_assignsubmission_";
 const BLACKBOARD: &str = "_attempt_";
 const BLACKBOARD_TIME: &str = "0000-00-00-00-00-00";
@@ -35,7 +40,11 @@ pub(crate) fn submissions(files: &[&Path]) -> Submissions {
         }
     }
     if is_canvas {
-        submissions.values_mut().for_each(|it| drop_counts(it));
+        join_late(&mut submissions);
+        for files in submissions.values_mut() {
+            hide_earlier(files);
+            drop_counts(files);
+        }
     }
     submissions
 }
@@ -81,18 +90,46 @@ fn canvas(name: &str) -> Option<(&str, &str, &str)> {
     })
 }
 
-/// Canvas calls a file that is sent again `helper-1.py`, which nothing could import.
-fn drop_counts(files: &mut [(PathBuf, String)]) {
-    let uncounted = |name: &str| {
+/// One download unpacked over another may have a student twice: on time, and late.
+fn join_late(submissions: &mut Submissions) {
+    for late in Vec::from_iter(submissions.keys().cloned()) {
+        let on_time = late.replacen("_LATE_", "_", 1);
+        if on_time != late && submissions.contains_key(&on_time) {
+            let files = submissions.remove(&late).unwrap_or_default();
+            submissions.entry(on_time).or_default().extend(files);
+        }
+    }
+}
+
+/// Of `robot.py` and `robot-1.py`, or two of one name, the one that Canvas numbered last is meant.
+fn hide_earlier(files: &mut [(PathBuf, String)]) {
+    let number = |file: &Path| canvas(name_of(file)).and_then(|it| it.2.parse::<u64>().ok());
+    let is_code = |file: &Path| archive::stem(file).is_some() || name_of(file).ends_with(".py");
+    let sent = files.to_vec();
+    for (file, name) in files.iter_mut().filter(|(file, _)| is_code(file)) {
+        let own = plain_name(name);
+        let versions = || sent.iter().filter(|(_, other)| plain_name(other) == own);
+        let latest = versions().filter_map(|(file, _)| number(file)).max();
+        if versions().any(|(_, other)| *other == own) && number(file) != latest {
+            *name = format!("{EARLIER}{}", name_of(file));
+        }
+    }
+}
+
+/// The name without the count that Canvas adds.
+fn plain_name(name: &str) -> String {
+    let uncounted = || {
         let (stem, ending) = name.rsplit_once('.')?;
         let (stem, count) = stem.rsplit_once('-')?;
         let is_count = !stem.is_empty() && count.parse::<u8>().is_ok();
         is_count.then(|| format!("{stem}.{ending}"))
     };
-    let plain = files
-        .iter()
-        .map(|it| uncounted(&it.1).unwrap_or(it.1.clone()));
-    let plain: Vec<_> = plain.collect();
+    uncounted().unwrap_or(name.into())
+}
+
+/// Canvas calls a file that is sent again `helper-1.py`, which nothing could import.
+fn drop_counts(files: &mut [(PathBuf, String)]) {
+    let plain: Vec<_> = files.iter().map(|it| plain_name(&it.1)).collect();
     for ((_, name), wanted) in files.iter_mut().zip(&plain) {
         if plain.iter().filter(|other| *other == wanted).count() == 1 {
             name.clone_from(wanted);

@@ -14,11 +14,15 @@ use crate::{Choice, Loader, Source, course, manifest, project};
 impl Loader {
     /// The bots in a folder or an archive of entries, by name.
     pub fn entries(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Choice>, Trouble> {
-        let sources = if archive::is_archive(given) {
-            self.in_download(given, notes)?
-        } else {
-            self.in_folder(given, given, &mut [], notes)?
+        let mut sources = match archive::is_archive(given) {
+            true => self.in_archive(given, given, notes)?,
+            false => self.in_folder(given, given, &mut [], notes)?,
         };
+        if let [only] = &sources[..]
+            && let Some(class) = self.packed_again(&only.path, given, notes)
+        {
+            sources = class;
+        }
         if sources.is_empty() {
             return Err(Trouble::NoEntries(given.into()));
         }
@@ -46,7 +50,7 @@ impl Loader {
             fs::read_dir(dir).and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
         let mut paths: Vec<_> = paths.map_err(|cause| Trouble::Unreadable(shown.into(), cause))?;
         paths.sort();
-        let gathered = self.gather(&mut paths, damaged)?;
+        let gathered = self.gather(&mut paths, damaged, notes)?;
         let (entries, strays): (Vec<_>, Vec<_>) = paths.iter().partition(|path| {
             is_entry(path) && !is_organisers(path) && !course::is_comment(path, &paths)
         });
@@ -66,6 +70,7 @@ impl Loader {
         &self,
         paths: &mut Vec<PathBuf>,
         damaged: &mut [(PathBuf, Damage)],
+        notes: &mut Vec<String>,
     ) -> Result<Vec<Source>, Trouble> {
         let is_loose = |path: &&Path| is_visible(path) && path.is_file() && !path.is_symlink();
         let loose: Vec<_> = paths.iter().map(|it| &**it).filter(is_loose).collect();
@@ -81,6 +86,11 @@ impl Loader {
             let folder = scratch.path().join(student);
             fs::create_dir(&folder).map_err(Trouble::files(&folder))?;
             for (file, name) in files {
+                if let Some(name) = name.strip_prefix(course::EARLIER) {
+                    notes.push(format!("passing over {name}: it was sent again later"));
+                    paths.retain(|path| *path != file);
+                    continue;
+                }
                 let copied = fs::copy(&file, folder.join(name));
                 copied.map_err(|cause| Trouble::Unreadable(file.clone(), cause))?;
                 paths.retain(|path| *path != file);
@@ -97,29 +107,27 @@ impl Loader {
         Ok(sources)
     }
 
-    /// A download that was packed again, as for an e-mail, is still the class: its one entry is an
-    /// archive that holds several bots.
-    fn in_download(&self, given: &Path, notes: &mut Vec<String>) -> Result<Vec<Source>, Trouble> {
-        let outer = self.in_archive(given, given, notes)?;
-        if let [only] = &outer[..]
-            && archive::is_archive(&only.path)
-        {
-            let shown = given.join(only.path.file_name().unwrap_or_default());
-            let mut found = vec![format!("taking {} for the class", shown.display())];
-            let inner = self
-                .in_archive(&only.path, &shown, &mut found)
-                .unwrap_or_default();
-            let is_bot = |Source { path, .. }: &&Source| {
-                archive::is_archive(path)
-                    || has_bot(path)
-                    || (path.is_dir() && matches!(search::find(path), Ok(Some(_))))
-            };
-            if inner.iter().filter(is_bot).count() > 1 {
-                notes.extend(found);
-                return Ok(inner);
-            }
-        }
-        Ok(outer)
+    /// The entries of the class, if the `only` entry is really its download: packed again, as for
+    /// an e-mail, or left in a folder.
+    fn packed_again(
+        &self,
+        only: &Path,
+        given: &Path,
+        notes: &mut Vec<String>,
+    ) -> Option<Vec<Source>> {
+        let shown = given.join(only.file_name().filter(|_| archive::is_archive(only))?);
+        let mut found = vec![format!("taking {} for the class", shown.display())];
+        let inner = self.in_archive(only, &shown, &mut found).ok()?;
+        let paths = || inner.iter().map(|it| &*it.path);
+        let is_bot = |path: &&Path| match path.is_dir() {
+            true => has_bot(path) || matches!(search::find(path), Ok(Some(_))),
+            false => archive::is_archive(path) || search::is_bot(path),
+        };
+        let is_one_students = paths().any(|path| path.ends_with(search::ROBOT_FILE));
+        (!is_one_students && paths().filter(is_bot).count() > 1).then(|| {
+            notes.extend(found);
+            inner
+        })
     }
 
     fn in_archive(

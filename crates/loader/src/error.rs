@@ -26,6 +26,8 @@ pub(crate) enum Flaw {
         candidates: String,
         line: String,
     },
+    #[error("there is more than one bot in {0}: {1}\n  help: remove all but one of those archives")]
+    Archives(PathBuf, String),
     #[error(
         "there is more than one mouse in {root}: {candidates}\n  help: choose one with a bot.toml \
          in {root}, such as\n{manifest}"

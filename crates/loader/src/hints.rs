@@ -8,6 +8,7 @@ use mazeref_referee::Hint;
 use crate::error::{Flaw, Stop};
 use crate::found::{Found, Kind};
 use crate::language::{Language, shebang, source_text};
+use crate::manifest;
 use crate::python::Python;
 use crate::search::visible_in;
 
@@ -26,14 +27,16 @@ pub(crate) fn of_files(found: &Found, hidden: &[String]) -> Vec<Hint> {
     .collect()
 }
 
-/// Such a file is run as a script, and ends without a word.
+/// Unless it is called `robot.py`, such a file is run as a script, and ends without a word.
 fn misnamed_robot(found: &Found) -> Option<Hint> {
-    let Kind::File(Language::Python) = found.kind else {
-        return None;
+    let signs = match found.kind {
+        Kind::File(Language::Python) => Vec::new(),
+        Kind::File(Language::Robot) => vec!["has no attribute 'Robot'".into()],
+        _ => return None,
     };
     let class = mazeref_udacity::misnamed_class(&source_text(&found.file))?;
     Some(Hint {
-        signs: Vec::new(),
+        signs,
         cause: format!(
             "its class {class} has a `next_move`, but only a class called Robot is played as a Udacity robot"
         ),
@@ -70,6 +73,17 @@ pub(crate) fn for_failed_build(why: &Stop, hints: &[Hint]) -> String {
     let is_build = matches!(why, Stop::Flaw(Flaw::Build { .. }));
     let hint = hints.iter().find(|hint| is_build && hint.signs.is_empty());
     hint.map(ToString::to_string).unwrap_or_default()
+}
+
+/// For a bot that was named by one of its files.
+pub(crate) fn of_manifest_beside(file: &Path) -> Option<Hint> {
+    file.with_file_name(manifest::FILE_NAME)
+        .is_file()
+        .then(|| Hint {
+            signs: Vec::new(),
+            cause: "this file was run by itself, and not as the bot.toml beside it says".into(),
+            help: "name its folder".into(),
+        })
 }
 
 /// For a confined bot, whose own files are at `original`.

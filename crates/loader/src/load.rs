@@ -10,7 +10,7 @@ use mazeref_referee::{Bot, check_disk_space};
 
 use crate::build::Build;
 use crate::copy::{Copied, Secret};
-use crate::error::{Stop, Trouble};
+use crate::error::{Flaw, Stop, Trouble};
 use crate::found::Found;
 use crate::launch::Launcher;
 use crate::stage::Stage;
@@ -101,7 +101,11 @@ impl Loader {
                 stage.scratch.into_iter().for_each(|folder| folder.keep());
             }
             Err(why) => {
-                let why = why.to_string() + &hints::for_failed_build(why, &loaded.bot.hints);
+                let is_tie = matches!(why, Stop::Flaw(Flaw::Tie { .. } | Flaw::Archives(..)));
+                let mut why = why.to_string() + &hints::for_failed_build(why, &loaded.bot.hints);
+                if is_tie && !source.among_rivals {
+                    why += "\n  help: if they are several people's, name it with --bots";
+                }
                 loaded.bot.launch = Err(stage.show(&why));
             }
         }
@@ -136,6 +140,9 @@ impl Loader {
         let copy = copy.transpose()?;
         let found = copy.as_ref().map_or(&original, |(found, _)| found);
         bot.hints = hints::of_files(found, &loaded.hidden);
+        if original.file == original.own && !source.among_rivals {
+            bot.hints.extend(hints::of_manifest_beside(&original.file));
+        }
         if copy.is_some() && original.file == original.own {
             bot.hints.extend(hints::of_neighbours(&original.file));
         }

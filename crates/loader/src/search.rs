@@ -123,6 +123,14 @@ fn tie(root: &Path, tied: &[&Item]) -> Flaw {
     if tied.len() > candidates.len() {
         candidates.push("…");
     }
+    let is_packed = |name: &&str| {
+        name.split('/')
+            .next()
+            .is_some_and(|top| archive::stem(top.as_ref()).is_some())
+    };
+    if candidates.iter().any(is_packed) {
+        return Flaw::Archives(root.into(), candidates.join(", "));
+    }
     let (key, value) = match candidates[0].strip_suffix("/bot.toml") {
         Some(folder) => ("folder", folder),
         None => ("robot", candidates[0]),

@@ -7,7 +7,8 @@ use mazeref_process::real_path;
 
 use crate::archive::{self, Damage};
 use crate::manifest;
-use crate::search::ROBOT_FILE;
+use crate::project;
+use crate::search::{ROBOT_FILE, bot_file_in};
 
 /// Where a bot is: a folder, a file or an archive.
 #[derive(Clone, Debug)]
@@ -43,6 +44,11 @@ impl Source {
                 .into();
         }
         source
+    }
+
+    /// Whether this folder is plainly a bot: it has a `bot.toml`, a `robot.py`, or mms's API.
+    pub fn is_plainly_a_bot(dir: &Path) -> bool {
+        bot_file_in(dir).is_some() || project::api_in(dir).next().is_some()
     }
 
     /// One of many entries. Its messages name no folder above it, as they may be sent to its author.

@@ -74,11 +74,7 @@ impl Class<'_> {
                 .verdicts
                 .iter()
                 .find_map(|(check, verdict)| match verdict {
-                    Verdict::Failed(why) => Some(printable(&format!(
-                        "{}: {}",
-                        check.name,
-                        why.lines().next()?
-                    ))),
+                    Verdict::Failed(why) => Some(format!("{}: {}", check.name, cause_in(why))),
                     _ => None,
                 });
             // As for one bot, it is manners that are judged, and getting lost is no lapse.
@@ -201,6 +197,16 @@ impl Class<'_> {
         }
         Ok(())
     }
+}
+
+/// The gist of a check's failure, which quotes the end of the bot's stderr.
+fn cause_in(failure: &str) -> String {
+    let stderr = Vec::from_iter(
+        failure
+            .lines()
+            .filter_map(|line| line.strip_prefix("    | ")),
+    );
+    mazeref_referee::cause(failure, &stderr.join("\n"))
 }
 
 /// Safe on any system, and unlike those `taken` even where case does not count.

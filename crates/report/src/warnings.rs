@@ -10,7 +10,7 @@ use mazeref_tournament::{Key, Plan, Standings, Store, StoreError};
 /// One for each bot that is known, before any match, to be unable to start.
 pub fn not_loaded(bots: &[Bot]) -> impl Iterator<Item = String> {
     bots.iter().filter_map(|bot| {
-        let (name, why) = (printable(&bot.name), bot.launch.as_ref().err()?);
+        let (name, why) = (whose(bot), bot.launch.as_ref().err()?);
         Some(format!(
             "{name} will lose every match as launch_failed: {why}"
         ))
@@ -30,13 +30,21 @@ pub fn not_started(store: &Store, bots: &[Bot]) -> Result<Vec<String>, StoreErro
         if let Some(&key) = failures.get(&*bot.name)
             && let Some(why) = store.record(key)?.and_then(|record| record.failure())
         {
-            let name = printable(&bot.name);
+            let name = whose(bot);
             warnings.push(format!(
                 "{name} did not start, and will be tried again on the next run: {why}"
             ));
         }
     }
     Ok(warnings)
+}
+
+/// Many an entry keeps the name of its starter.
+fn whose(bot: &Bot) -> String {
+    match bot.name.contains(&bot.entry) {
+        true => printable(&bot.name),
+        false => printable(&format!("in {}, {}", bot.entry, bot.name)),
+    }
 }
 
 /// Of matches whose bot was killed. A bot can send itself the same signal, so only the organiser

@@ -55,7 +55,11 @@ impl Server {
         machine: Machine,
     ) -> Result<Self, Trouble> {
         let failed = |cause| Trouble::Listen(address.into(), cause);
-        let listener = TcpListener::bind(address).map_err(failed)?;
+        let listener = match address.parse::<u16>() {
+            Ok(port) => TcpListener::bind(("127.0.0.1", port)),
+            Err(_) => TcpListener::bind(address),
+        };
+        let listener = listener.map_err(failed)?;
         let address = listener.local_addr().map_err(failed)?;
         let (errands, inbox) = mpsc::channel();
         let contest = Arc::new(Contest::open(dir, rules, machine, errands)?);

@@ -99,7 +99,7 @@ impl fmt::Display for Submission {
             return writeln!(f, "Submission {} has not been judged.", self.id);
         };
         for note in &results.notes {
-            writeln!(f, "Note: {note}.")?;
+            writeln!(f, "note: {note}")?;
         }
         if let Some(log) = results
             .build_log

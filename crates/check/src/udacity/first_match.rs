@@ -9,6 +9,7 @@ use mazeref_protocol::{Outcome, Phase, Sense, Sensors, Start};
 use mazeref_referee::{Lapse, Played, Trouble};
 
 use super::list::*;
+use crate::mazes;
 use crate::subject::{SEED, Subject, failure_without_help};
 use crate::verdict::{Check, Verdict};
 
@@ -44,7 +45,13 @@ pub(crate) async fn blame(
         Lapse::WrongReply => VALID_MOVES,
         Lapse::Silence | Lapse::Stopped => EVERY_STEP,
     };
-    Ok(Some((check, Verdict::Failed(what))))
+    Ok(Some((
+        check,
+        match check == EVERY_STEP {
+            true => Verdict::failed(what, mazes::TO_PLAY_THE_USUAL),
+            false => Verdict::Failed(what),
+        },
+    )))
 }
 
 /// Sends a whole match at once. A bot that was only holding its replies back now lets them out,

@@ -5,7 +5,7 @@ mod mains;
 mod recipe;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::Flaw;
 use crate::found::{Found, Kind};
@@ -52,15 +52,24 @@ pub(crate) fn declared(root: &Path, name: Option<String>) -> Result<Found, Flaw>
     Ok(found)
 }
 
-/// The mouse whose main file this is, if its API is in another file beside it.
-pub(crate) fn around(file: &Path) -> Option<Found> {
-    let root = file.parent()?;
+/// The files of mms's API at the top of a folder, under the name that its templates give them.
+pub(crate) fn api_in(dir: &Path) -> impl Iterator<Item = PathBuf> {
     let is_named_api = |path: &Path| {
         path.file_stem()
             .is_some_and(|stem| stem.eq_ignore_ascii_case("api"))
     };
-    let mut beside = fs::read_dir(root).ok()?.flatten().map(|entry| entry.path());
-    beside.find(|path| path != file && is_named_api(path) && is_api(path))?;
+    let paths = fs::read_dir(dir)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path());
+    paths.filter(move |path| is_named_api(path) && is_api(path))
+}
+
+/// The mouse whose main file this is, if its API is in another file beside it.
+pub(crate) fn around(file: &Path) -> Option<Found> {
+    let root = file.parent()?;
+    api_in(root).find(|path| path != file)?;
     let listing = searched(root);
     let code = Code::all(&listing);
     let main = mains::all(&code)

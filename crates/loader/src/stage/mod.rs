@@ -86,6 +86,9 @@ impl<'a> Stage<'a> {
             self.notes
                 .push(format!("playing {file}{}", how.unwrap_or_default()));
         }
+        if source.among_rivals && matches!(found.kind, Kind::File(Language::Robot)) {
+            self.notes.extend(other_robots(&found.file));
+        }
         Ok(found)
     }
 
@@ -250,4 +253,14 @@ impl<'a> Stage<'a> {
             tree => tree,
         }?)
     }
+}
+
+/// A student's mended robot may lie beside the one that is played.
+fn other_robots(played: &Path) -> Option<String> {
+    let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+    let beside = search::visible_in(played.parent()?).into_iter().take(100);
+    let others = beside.filter(|it| it != played && !it.is_symlink() && search::is_bot(it));
+    let others = Vec::from_iter(others.take(3).map(|it| name(&it)));
+    (!others.is_empty())
+        .then(|| format!("the robot is {}, not {}", name(played), others.join(" or ")))
 }

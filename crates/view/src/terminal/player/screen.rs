@@ -239,8 +239,10 @@ fn details(timeline: &Timeline<'_>, frame: usize) -> Vec<String> {
 /// Exactly that many rows, so that nothing on the screen jumps as the match plays.
 fn fit(mut lines: Vec<String>, rows: usize) -> String {
     if lines.len() > rows {
-        let more = lines.len() + 1 - rows;
-        lines[rows - 1] = format!("     {FAINT}… {more} more lines{FAINT:#}");
+        // The last line of a traceback is the one that matters.
+        let (more, kept) = (lines.len() + 1 - rows, usize::from(rows > 2));
+        let gap = format!("     {FAINT}… {more} more lines{FAINT:#}");
+        lines.splice(rows - 1 - kept..lines.len() - kept, [gap]);
     }
     lines.resize(rows, String::new());
     lines.into_iter().map(|line| line + "\n").collect()
