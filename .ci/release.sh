@@ -21,6 +21,25 @@ try() {
     done
 }
 
+# Takes each kind of user's journey with an installed program, away from the checkout.
+walk() {
+    local user=() skip=()
+    if [ "$(id -u)" = 0 ]; then
+        # Root is let off many checks.
+        chmod -R a+rX "$work"
+        user=(env HOME=/nonexistent PATH=/usr/local/bin:/usr/bin:/bin setpriv --reuid=65534 --regid=65534 --clear-groups)
+        # Python 2 is pyenv's, in root's home.
+        skip=(--skip python_2)
+    fi
+    env --chdir=/ MAZEREF_UNDER_TEST="$1" "${user[@]}" "$work/tests" journeys:: --include-ignored "${skip[@]}" </dev/null |
+        tee "$work/journeys.log"
+    # A filter that matches nothing passes too.
+    grep --quiet '^test journeys::.* ok$' "$work/journeys.log"
+}
+
+# With --workspace, these are the tests that are built already.
+cp "$(cargo test --workspace --no-run 2>&1 | sed -nE 's/.*\((.*\/release-[0-9a-f]+)\)$/\1/p')" "$work/tests"
+
 OUT=$work/dist PROFILE=dev scripts/build-release.sh x86_64-unknown-linux-gnu
 (cd "$work/dist" && sha256sum --check --quiet SHA256SUMS && tar --extract --file mazeref-*.tar.gz)
 try "$work"/dist/mazeref-*/mazeref
@@ -28,6 +47,7 @@ python3 -m venv "$work/wheel"
 # With nothing else in sight, Rust least of all.
 env -i PATH="$work/wheel/bin" pip install --quiet --no-index "$work"/dist/*.whl
 env -i PATH="$work/wheel/bin" mazeref tournament --bot scout --mazes tiny
+walk "$work/wheel/bin/mazeref"
 
 # The builds below share the dependencies that the tests have built.
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}
