@@ -4,6 +4,8 @@
 
 use std::fs;
 
+use serde_json::Value;
+
 use crate::support::{Folder, project};
 
 fn version_1() -> Folder {
@@ -38,10 +40,86 @@ fn a_version_1_record_verifies_and_plays() {
 }
 
 #[test]
+fn version_1_failures_keep_their_reasons_in_records_and_in_a_store() {
+    let folder = copy_of("tests/fixtures/v1/failures");
+    let mazeref = |args: &str| folder.mazeref(args.split_whitespace()).exits(0);
+    let lines = |text: &str| Vec::from_iter(text.lines().map(|it| it.parse::<Value>().unwrap()));
+    let outcomes = "out_of_steps timeout crashed protocol_error memory_limit launch_failed";
+    for outcome in outcomes.split(' ') {
+        let stored = lines(&folder.read(&format!("{outcome}.jsonl")));
+        let detail = stored.last().unwrap()["detail"].as_str().unwrap();
+        mazeref(&format!("replay {outcome}.jsonl --verify"));
+        mazeref(&format!("replay {outcome}.jsonl")).says(detail.lines().next().unwrap());
+
+        let exported = lines(&mazeref(&format!("export . --bot {outcome} --maze maze")).stdout);
+        assert_eq!(exported.len(), stored.len());
+        for (today, old) in exported.iter().zip(&stored) {
+            for (key, value) in old.as_object().unwrap() {
+                assert!(key == "version" || today[key] == *value, "{key} in {today}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_version_1_report_is_written_again_with_the_cells_that_it_had() {
+    let folder = copy_of("tests/fixtures/v1/failures");
+    let files = ["standings.csv", "matches.csv"];
+    let stored = files.map(|name| folder.read(name));
+    for name in files {
+        folder.write(name, "");
+    }
+    folder.mazeref(["report", "."]).exits(0);
+    for (today, old) in files.map(|name| folder.read(name)).iter().zip(stored) {
+        assert_eq!(today.lines().count(), old.lines().count());
+        for (today, old) in today.lines().zip(old.lines()) {
+            assert!(
+                format!("{today},").starts_with(&format!("{old},")),
+                "{today}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_stored_maze_opens_in_each_format_and_is_written_as_it_was() {
+    let folder = copy_of("tests/fixtures/v1/mazes");
+    let files = [
+        ("drawing", "contest.txt"),
+        ("udacity", "contest.csv"),
+        ("num", "contest.num"),
+        ("binary", "contest.maz"),
+    ];
+    let bytes = |name| fs::read(folder.path(name)).unwrap();
+    for (index, (_, from)) in files.into_iter().enumerate() {
+        let (format, stored) = files[(index + 1) % files.len()];
+        let args = format!("maze convert {from} --to {format} --out today --force");
+        folder.mazeref(args.split(' ')).exits(0);
+        assert_eq!(bytes("today"), bytes(stored), "from {from} to {format}");
+    }
+}
+
+/// An organiser may have kept only the seed of a contest's mazes.
+#[test]
+fn a_seed_gives_the_maze_that_it_gave() {
+    let folder = copy_of("tests/fixtures/v1/mazes");
+    for (style, size) in [("contest", "16"), ("division", "9x5"), ("perfect", "9x5")] {
+        let args = format!("maze generate --seed 2026 --style {style} --size {size}");
+        let ran = folder.mazeref(args.split(' ')).exits(0);
+        assert_eq!(ran.stdout, folder.read(&format!("{style}.txt")));
+    }
+}
+
+#[test]
 #[cfg(unix)]
-fn a_version_1_snapshot_still_matches_its_bot() {
-    let ran = version_1().mazeref(["snapshot", "--bot", "bot.sh", "--mazes", "maze.txt"]);
-    ran.exits(0).prints("maze: same (2.167)");
+fn version_1_snapshots_still_match_their_bot() {
+    let folder = version_1();
+    let snapshot = |flags: &str| {
+        let args = format!("snapshot --bot bot.sh --mazes maze.txt {flags}");
+        folder.mazeref(args.split_whitespace()).exits(0)
+    };
+    snapshot("").prints("maze: same (2.167)");
+    snapshot("--dir unfinished --max-steps 6").prints("maze: same (out_of_steps)");
 }
 
 #[test]
