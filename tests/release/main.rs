@@ -5,3 +5,4 @@ mod fixtures;
 mod journeys;
 #[path = "../support/mod.rs"]
 mod support;
+mod surface;
