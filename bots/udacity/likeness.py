@@ -68,6 +68,10 @@ def watch_writes(module, name, root):
                 make_writable(os.path.abspath(text), root, "w" not in mode)
             return real(*args, **kwargs)
 
+        def __getattr__(self, attribute):
+            # type: (str) -> Any
+            return getattr(real, attribute)
+
     setattr(module, name, Open())
 
 

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use crate::archive;
+use crate::search::ROBOT_FILE;
 
 /// Begins the name of a file that its student sent again later.
 pub(crate) const EARLIER: &str = ".earlier-";
@@ -23,12 +24,7 @@ pub(crate) type Submissions = BTreeMap<String, Vec<(PathBuf, String)>>;
 
 /// Those of the files that bear a site's marks.
 pub(crate) fn submissions(files: &[&Path]) -> Submissions {
-    let names = files.iter().map(|file| name_of(file));
-    // Canvas has only numbers for a mark, as a sweep of settings may. But it marks every file, and
-    // no two alike.
-    let ids: Option<HashSet<_>> = names.map(|name| Some(canvas(name)?.2)).collect();
-    let is_canvas = ids.is_some_and(|ids| ids.len() == files.len());
-
+    let is_canvas = is_from_canvas(files);
     let mut submissions = Submissions::new();
     for file in files {
         let name = name_of(file);
@@ -47,6 +43,23 @@ pub(crate) fn submissions(files: &[&Path]) -> Submissions {
         }
     }
     submissions
+}
+
+/// Canvas has only numbers for a mark, as a date or a sweep of settings may. But it marks every
+/// file, no two alike, and gives each student a number of their own.
+fn is_from_canvas(files: &[&Path]) -> bool {
+    let marks = files.iter().map(|file| canvas(name_of(file)));
+    let Some(marks) = marks.collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    let numbers: HashSet<_> = marks.iter().map(|it| it.2).collect();
+    let students: HashSet<_> = marks
+        .iter()
+        .map(|it| it.0.replacen("_LATE_", "_", 1))
+        .collect();
+    let ids: HashSet<_> = students.iter().map(|it| it.rsplit('_').next()).collect();
+    let has_robot = marks.iter().any(|it| plain_name(it.1) == ROBOT_FILE);
+    numbers.len() == files.len() && ids.len() == students.len() && (ids.len() > 1 || has_robot)
 }
 
 /// Whether it is Moodle's folder for a student's comment, beside the one for their files.
@@ -172,6 +185,8 @@ mod tests {
         for names in [
             ["bot_100_200_fast.py", "bot_100_200_slow.py"],
             ["bot_100_200_fast.py", "ann.py"],
+            ["ann_2024_0301_v1.py", "ann_2024_0302_v2.py"],
+            ["ann_2024_0301_v1.py", "bob_2024_0302_v1.py"],
             ["bot_1_2_fast.py", "bot_1_3_slow.py"],
             ["my_attempt_at_a_much_better_bot_2.py", "my_attempt_é.py"],
             ["ann_assignsubmission_file_..", ".._assignsubmission_file_a"],

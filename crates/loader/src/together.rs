@@ -1,5 +1,6 @@
 //! What holds for several loaded bots at once: their one set of rules, and what to say of them.
 
+use mazeref_referee::Bot;
 use mazeref_rules::Rules;
 use mazeref_text::printable;
 
@@ -11,17 +12,29 @@ const MAX_HIDDEN_LISTED: usize = 12;
 /// Chooses the rules, and keeps each bot that cannot play by them from starting.
 ///
 /// The first so many bots were `named` one by one, and the rest are entries. An entry for other
-/// rules than those `asked` for loses alone, and none can choose the rules for one that does not say.
+/// rules than those `asked` for loses alone, as does a stray among entries that are mostly for the
+/// default ones.
 pub fn agree_on_rules(
     loaded: &mut [Loaded],
     named: usize,
     asked: Option<Rules>,
 ) -> Result<Rules, Trouble> {
+    let count = |is_default| {
+        let of_entries = loaded
+            .iter()
+            .skip(named)
+            .filter_map(|it| written_for(&it.bot));
+        of_entries
+            .filter(|rules| rules.is_default() == is_default)
+            .count()
+    };
+    let has_strays = count(true) > count(false);
     let claim = |(index, Loaded { bot, .. }): (usize, &Loaded)| {
         let rules = match asked {
             _ if index < named => bot.rules,
             Some(_) => None,
-            None => bot.rules.or(bot.launch.is_ok().then(Rules::default)),
+            None if has_strays => written_for(bot).filter(Rules::is_default),
+            None => written_for(bot),
         }?;
         Some((
             rules,
@@ -42,6 +55,11 @@ pub fn agree_on_rules(
         }
     }
     Ok(rules)
+}
+
+/// One that can start, and does not say, is for the default.
+fn written_for(bot: &Bot) -> Option<Rules> {
+    bot.rules.or(bot.launch.is_ok().then(Rules::default))
 }
 
 /// A note on each thing that was chosen, with the entries that it was chosen for, and one on all

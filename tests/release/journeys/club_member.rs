@@ -1,6 +1,6 @@
 //! The reader of `docs/mms.md`, whose mouse was written for mms and has no `bot.toml`.
 
-use super::{Folder, User, fields};
+use super::{Folder, Ran, User, fields};
 
 const MAIN: &str = "mouse/Main.c";
 const TURN_LEFT: &str = "API_turnLeft();";
@@ -90,4 +90,13 @@ fn snapshots_pass_in_a_fresh_clone_and_catch_a_regression() {
         .prints("2 worse")
         .prints("first to differ");
     assert_eq!(failures(), 2);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn in_its_own_folder_a_member_who_names_no_bot_is_told_how_to() {
+    let member = member();
+    let mut run = member.prepares("mazeref run --maze tiny");
+    let ran = Ran::from(run.current_dir(member.path("mouse")).output().unwrap());
+    ran.exits(0).says("add `--bot .`");
 }

@@ -164,3 +164,29 @@ fn robots_in_python_2_play_beside_those_in_3() {
     ]);
     assert_eq!(outcomes(ran), ["1 {}", "1 {}", "0 {out_of_steps:1}"]);
 }
+
+#[test]
+#[ignore = "needs Python and Landlock"]
+fn a_download_that_was_zipped_again_is_still_the_class() {
+    let download = zip(&[
+        ("ann_101_5001_robot.py", &ROBOT),
+        ("bob_102_5002_code.zip", &zip(&[("robot.py", &ROBOT)])),
+    ]);
+    let ran = play_download(&[
+        ("submissions.zip", &download),
+        ("__MACOSX/._submissions.zip", &APPLE_DOUBLE),
+    ]);
+    assert_eq!(outcomes(ran), ["1 {}", "1 {}"]);
+}
+
+#[test]
+#[ignore = "needs Python and Landlock"]
+fn a_student_who_handed_in_twice_is_graded_once_on_the_later_file() {
+    let ran = play_download(&[
+        ("ann_101_5001_robot.py", &broken_robot()),
+        ("ann_101_5003_robot-1.py", &ROBOT),
+        ("bob_102_5002_robot.py", &broken_robot()),
+        ("bob_LATE_102_5004_robot-1.py", &ROBOT),
+    ]);
+    assert_eq!(outcomes(ran), ["1 {}", "1 {}"]);
+}

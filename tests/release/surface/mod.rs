@@ -3,6 +3,8 @@
 //! Each file in `tests/fixtures/v1/surface` is a series of commands, with [facts] of what release
 //! 0.1.0 did for each. Today's program may add to those facts, and may lose none.
 
+#[cfg(unix)]
+mod bots;
 mod facts;
 
 use std::fs;

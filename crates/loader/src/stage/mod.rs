@@ -17,6 +17,9 @@ use crate::search::{self, bot_file_in};
 use crate::workspace::Scratch;
 use crate::{Loader, Source, archive, cache, project};
 
+/// Of those beside a copy, for each path that --allow-read names.
+const MAX_NEIGHBOURS: usize = 2000;
+
 /// One try at getting an entry ready. What it has written goes with it, unless it is kept.
 pub(crate) struct Stage<'a> {
     loader: &'a Loader,
@@ -216,18 +219,33 @@ impl<'a> Stage<'a> {
     fn place_for(&self, root: &Path, scratch: &Path) -> PathBuf {
         let mirrored = |path: &Path| scratch.join(path.strip_prefix("/").unwrap_or(path));
         let allowed = self.loader.sandbox.iter().flat_map(Sandbox::allowed);
-        let mut apart: Vec<_> = allowed
-            .filter(|it| !root.starts_with(it) && !it.starts_with(root))
-            .collect();
+        let mut apart = Vec::new();
+        for path in allowed.filter(|it| !it.starts_with(root)) {
+            if !root.starts_with(path) {
+                apart.push(path.clone());
+            }
+            // The way down to the copy must be of real folders, so what is beside it is linked.
+            let way = root.ancestors().skip(1).filter(|dir| dir.starts_with(path));
+            let beside = way
+                .flat_map(fs::read_dir)
+                .flatten()
+                .flatten()
+                .map(|it| it.path());
+            apart.extend(
+                beside
+                    .filter(|it| !root.starts_with(it))
+                    .take(MAX_NEIGHBOURS),
+            );
+        }
         if apart.is_empty() {
             return scratch.join(root.file_name().unwrap_or_default());
         }
         apart.sort();
-        apart.dedup_by(|inner, outer| inner.starts_with(outer));
+        apart.dedup_by(|inner, outer| inner.starts_with(&*outer));
         for path in apart {
-            let link = mirrored(path);
+            let link = mirrored(&path);
             let _ = fs::create_dir_all(link.parent().unwrap_or(scratch))
-                .and_then(|()| mazeref_process::make_link(path, &link));
+                .and_then(|()| mazeref_process::make_link(&path, &link));
         }
         mirrored(root)
     }

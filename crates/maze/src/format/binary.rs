@@ -12,7 +12,17 @@ const LENGTH: usize = 16 * 16;
 /// No maze in text is like this, whatever its length: it would have no digit, post or dash.
 pub(super) fn fits(bytes: &[u8]) -> bool {
     // At other lengths, it takes a sound maze to tell one from blank lines or a block of zeros.
-    bytes.iter().all(|&byte| byte <= ALL_SIDES) && (bytes.len() == LENGTH || read(bytes).is_ok())
+    let has_corner = |byte: Option<&u8>, sides: [Heading; 2]| {
+        byte.is_some_and(|byte| sides.iter().all(|side| byte & side.bit() != 0))
+    };
+    let has_corners = has_corner(bytes.first(), [Heading::South, Heading::West])
+        && has_corner(bytes.last(), [Heading::North, Heading::East]);
+    let is_maze = || {
+        read(bytes)
+            .err()
+            .is_none_or(|error| error.is_oversized() && has_corners)
+    };
+    bytes.iter().all(|&byte| byte <= ALL_SIDES) && (bytes.len() == LENGTH || is_maze())
 }
 
 /// Whether this looks like a binary maze that was cut, padded or written over.

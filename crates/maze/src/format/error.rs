@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use super::problem::Problem;
+use crate::MAX_SIDE;
 
 /// The most problems that one error lists.
 const MAX_LISTED: usize = 20;
@@ -101,6 +102,12 @@ impl ParseError {
     /// Whether the bytes are JSON, which is foreign, but in which some simulators keep mazes.
     pub fn is_json(&self) -> bool {
         matches!(self.findings.listed[..], [(_, Problem::Json)])
+    }
+
+    /// Whether the maze has more cells a side than the limit.
+    pub(super) fn is_oversized(&self) -> bool {
+        let first = self.findings.listed.first().map(|(_, problem)| problem);
+        matches!(first, Some(&Problem::Extent(width, height)) if width.max(height) > MAX_SIDE.into())
     }
 
     pub(super) fn foreign_if(mut self, is_foreign: bool) -> Self {

@@ -31,7 +31,9 @@ pub(super) fn read_all(lines: &[Line]) -> Vec<Result<Reading, ParseError>> {
             found.push(attempt());
         } else if drawn.len() == lines.len() {
             // Among other text, this would be a box in a diagram.
-            found.extend(attempt().ok().map(Ok));
+            found.extend(
+                Some(attempt()).filter(|it| it.as_ref().err().is_none_or(ParseError::is_oversized)),
+            );
         }
     }
     found
