@@ -53,6 +53,8 @@ fn each_step_of_the_tutorial_goes_as_it_says() {
         .prints(belief)
         .says("IndexError: pop from an empty deque");
 
+    mazeref("new python buggy").exits(0);
+    folder.write("buggy/strategy.py", strategy);
     replace_method(&folder, reset);
     assert!(starter > faster && faster > quoted_score());
     mazeref("run --bot my-bot").prints("always right");
@@ -64,5 +66,8 @@ fn each_step_of_the_tutorial_goes_as_it_says() {
         let ran = mazeref(&format!("compare --bot {old} --bot my-bot")).exits(0);
         ran.stdout.lines().next().unwrap().to_owned() + "\n"
     };
-    assert_eq!(["starter", "flood-fill"].map(verdict).concat(), verdicts);
+    assert_eq!(
+        ["buggy", "starter", "flood-fill"].map(verdict).concat(),
+        verdicts
+    );
 }

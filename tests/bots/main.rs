@@ -24,6 +24,7 @@ fn each_published_bot_plays_its_match_step_for_step() {
 fn bots_lists_each_bot_on_a_line_that_fits_a_terminal() {
     let ran = Folder::new().mazeref(["bots"]).exits(0);
     assert_eq!(ran.stdout.lines().count(), ALL.len());
+    assert!(ran.stderr.contains("--rules mms lists dart"), "{ran:?}");
     for (line, bot) in ran.stdout.lines().zip(ALL) {
         assert!(line.starts_with(bot.name) && line.ends_with(bot.summary));
         assert!(line.chars().count() <= 80, "{line}");

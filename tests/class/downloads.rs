@@ -137,3 +137,11 @@ fn a_class_of_one_archive_keeps_its_entry_whole() {
     folder.write("class.zip", zip(&[("ann.zip", &entry)]));
     play(&folder, "--no-sandbox --bots class.zip").gives(&[("ann", SCORE)]);
 }
+
+#[test]
+fn a_folder_that_holds_only_the_download_is_the_class() {
+    let folder = folder();
+    let class = zip(&[("ann.zip", &packed()), ("bob.zip", &packed())]);
+    folder.write("downloads/class.zip", class);
+    play(&folder, "--no-sandbox --bots downloads").gives(&[("ann", SCORE), ("bob", SCORE)]);
+}

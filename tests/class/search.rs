@@ -127,3 +127,29 @@ fn a_robot_whose_class_has_another_name_is_told_so() {
     let ran = mazeref(&folder, "run --maze secret.txt --bot cy.py").exits(1);
     assert!(!ran.stderr.contains("next_move"), "{ran:?}");
 }
+
+#[test]
+fn a_tie_between_archives_and_a_file_of_a_folder_get_cures_that_work() {
+    let folder = folder();
+    for version in ["first", "final"] {
+        folder.write(&format!("ann/{version}.zip"), zip(&[("robot.py", &ROBOT)]));
+    }
+    (mazeref(&folder, "run --bot ann").exits(1))
+        .says("final.zip/robot.py, first.zip/robot.py")
+        .says("remove all but one of those archives");
+
+    mazeref(&folder, "new shell bob").exits(0);
+    folder.write("bob/part.sh", "");
+    (mazeref(&folder, "run --bot bob/part.sh").exits(1)).says("name its folder");
+}
+
+#[test]
+#[ignore = "needs Python 3"]
+fn a_note_names_the_robot_that_was_not_played() {
+    let folder = folder();
+    folder.write("entries/ann/robot.py", ROBOT);
+    folder.write("entries/ann/robot_fixed.py", ROBOT);
+    play(&folder, "--no-sandbox --bots entries")
+        .gives(&[("ann", SCORE)])
+        .says("the robot is robot.py, not robot_fixed.py");
+}

@@ -238,3 +238,14 @@ fn file_name(entry: &str, taken: &mut HashSet<String>) -> String {
         .unwrap_or_default()
         + ".html"
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_failed_check_is_summed_up_by_its_exception() {
+        let stderr = "Traceback (most recent call last):\n  File \"robot.py\", line 20, in next_move\nIndexError: pop";
+        let what = "the bot exited with status 1 before it answered step 33";
+        let failure = mazeref_record::with_stderr(what.into(), stderr);
+        assert_eq!(super::cause_in(&failure), "IndexError: pop (robot.py:20)");
+    }
+}

@@ -102,3 +102,18 @@ fn a_confined_bot_that_opens_its_own_file_by_its_whole_path_is_told_why_not() {
     let ran = folder.mazeref("run --maze maze.txt --sandbox --bot ann".split(' '));
     ran.exits(1).says("plays from a copy");
 }
+
+#[test]
+fn a_bot_that_was_ported_from_mms_is_no_mouse() {
+    let folder = stage();
+    let names = "// 'wallFront' 'moveForward' 'ready' 'sensors'";
+    folder.write("ported.js", names);
+    let args = "run --maze maze.txt --json --bot ported.js";
+    assert_eq!(folder.mazeref(args.split(' ')).json()["rules"], "udacity");
+}
+
+#[test]
+fn a_missing_file_with_an_at_sign_is_no_revision() {
+    let ran = stage().mazeref("run --json --bot ann@home.py".split(' '));
+    assert_eq!(ran.exits(1).json()["outcome"], "launch_failed");
+}

@@ -71,16 +71,19 @@ fn flags(help: &str, facts: &mut Facts) {
             true => "an argument",
             false => name,
         };
-        facts.insert(match value {
-            "" => format!("takes {name}"),
-            _ => format!("takes {name} with a value"),
-        });
-        if let Some(default) = noted("[default: ").filter(|it| !it.contains(' ')) {
-            facts.insert(format!("{name} defaults to {default}"));
+        for name in [name].into_iter().chain(noted("[alias: ")) {
+            facts.insert(match value {
+                "" => format!("takes {name}"),
+                _ => format!("takes {name} with a value"),
+            });
+            if let Some(default) = noted("[default: ").filter(|it| !it.contains(' ')) {
+                facts.insert(format!("{name} defaults to {default}"));
+            }
+            let values = noted("[possible values: ").into_iter();
+            facts.extend(
+                (values.flat_map(|it| it.split(", "))).map(|it| format!("{name} may be {it}")),
+            );
         }
-        let values = noted("[possible values: ").into_iter();
-        facts
-            .extend((values.flat_map(|it| it.split(", "))).map(|it| format!("{name} may be {it}")));
     }
 }
 

@@ -33,6 +33,8 @@ pub(super) struct Writer<'a> {
     pub(super) budget: Budget,
     /// Those made so far. A folder costs as a file does, though no member may name it.
     folders: HashSet<String>,
+    /// Those of them that no member has named yet.
+    unlisted: HashSet<String>,
     links: Vec<(String, String)>,
     left_out: LeftOut,
 }
@@ -43,6 +45,7 @@ impl<'a> Writer<'a> {
             root,
             budget,
             folders: HashSet::new(),
+            unlisted: HashSet::new(),
             links: Vec::new(),
             left_out: LeftOut::default(),
         }
@@ -55,8 +58,13 @@ impl<'a> Writer<'a> {
     /// Fails only if the archive as a whole must stop. One bad member is noted, since it may be
     /// one student's of a class.
     pub(super) fn add(&mut self, name: String, member: Member<'_>) -> Result<(), Failure> {
-        self.budget.spend(1, 0)?;
         let written = tidy(&name).map_err(Failure::Archive);
+        // A folder that is listed after its files has been paid for, and is free once.
+        let is_paid = matches!(member, Member::Folder)
+            && written
+                .as_ref()
+                .is_ok_and(|path| self.unlisted.remove(path));
+        self.budget.spend((!is_paid).into(), 0)?;
         match written.and_then(|path| self.write(path, member)) {
             Ok(()) => {}
             Err(Failure::Archive(damage)) => self.refuse(name, damage),
@@ -77,6 +85,7 @@ impl<'a> Writer<'a> {
             if !self.folders.contains(&name[..end]) {
                 self.budget.spend(1, 0)?;
                 self.make_folder(&name[..end])?;
+                self.unlisted.insert(name[..end].into());
             }
         }
         match member {
