@@ -104,7 +104,9 @@ impl Loader {
                 let is_tie = matches!(why, Stop::Flaw(Flaw::Tie { .. } | Flaw::Archives(..)));
                 let mut why = why.to_string() + &hints::for_failed_build(why, &loaded.bot.hints);
                 if is_tie && !source.among_rivals {
-                    why += "\n  help: if they are several people's, name it with --bots";
+                    let help =
+                        "\n  help: if they are several people's, name it with --bots. If not,";
+                    why = why.replacen("\n  help:", help, 1);
                 }
                 loaded.bot.launch = Err(stage.show(&why));
             }
