@@ -8,6 +8,7 @@ mod finals;
 mod host;
 mod limits;
 mod nginx;
+mod openapi;
 mod routes;
 mod starting;
 mod submitting;
