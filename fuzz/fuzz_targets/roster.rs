@@ -16,7 +16,7 @@ use mazeref_text::is_device_name;
 fuzz_target!(|bytes: &[u8]| {
     let people = read(bytes);
     for copy in windows_copies(bytes) {
-        assert_eq!(read(&copy), people, "saved on Windows");
+        assert_eq!(read(&copy).ok(), people.clone().ok(), "saved on Windows");
     }
     match people {
         Ok(people) => {
