@@ -1,9 +1,9 @@
-//! A mouse's lines, read, played under mms's rules, and kept in a record.
+//! A mouse's lines, read, played under mms's rules, kept in a record, and shown.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use mazeref_fuzz::records::{assert_round_trip, set_up};
+use mazeref_fuzz::records::{assert_round_trip, assert_shown_safely, set_up};
 use mazeref_record::Play;
 use mazeref_record::mms::Scribe;
 use mazeref_rules::Rules;
@@ -33,6 +33,7 @@ fuzz_target!(|bytes: &[u8]| {
     record.play = Play::Mms(scribe.finish(ending));
     record.outcome = ending.outcome(best.is_some());
     assert_round_trip(&record);
+    assert_shown_safely(&record);
 
     let mut input = Vec::new();
     record.write_input(&mut input).unwrap();

@@ -1,9 +1,9 @@
-//! A bot's lines, decoded, played under Udacity's rules, and kept in a record.
+//! A bot's lines, decoded, played under Udacity's rules, kept in a record, and shown.
 
 #![no_main]
 
 use libfuzzer_sys::fuzz_target;
-use mazeref_fuzz::records::{assert_round_trip, set_up};
+use mazeref_fuzz::records::{assert_round_trip, assert_shown_safely, set_up};
 use mazeref_fuzz::text::assert_printable;
 use mazeref_protocol::Reply;
 use mazeref_protocol::referee::{decode_ready, decode_reply};
@@ -27,6 +27,7 @@ fuzz_target!(|bytes: &[u8]| {
     assert_eq!(record.totals().score, score);
     assert!(score.is_none() || score >= Rules::Udacity.optimum(&record.maze));
     assert_round_trip(&record);
+    assert_shown_safely(&record);
 });
 
 fn decode(line: &str) -> Option<Reply> {
