@@ -32,7 +32,7 @@ fuzz_target!(|bytes: &[u8]| {
 });
 
 fn read(bytes: &[u8]) -> Result<Vec<(String, String, usize)>, String> {
-    let person = |it: roster::Pupil| (it.name.as_str().into(), it.label, it.twins);
+    let person = |it: roster::Person| (it.name.as_str().into(), it.label, it.twins);
     Ok(roster::read(bytes)?.into_iter().map(person).collect())
 }
 

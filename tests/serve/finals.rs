@@ -9,6 +9,8 @@ fn field(host: &Host) {
     host.submit(&ann, bot(SLOW));
     host.send(&ann, "PUT me/choice", r#"{"submission": 1}"#)
         .is(204);
+    // A slip must not clear the choice.
+    host.send(&ann, "PUT me/choice", r#"{"id": 1}"#).is(400);
     host.submit(&bob, "PK broken");
     host.submit(&host.join("Di"), bot(SLOW));
 }

@@ -1,12 +1,11 @@
 //! An entrant's name.
 
-use mazeref_text::printable;
+use mazeref_text::{is_device_name, printable};
 
 const MAX_CHARS: usize = 64;
 
-/// Names that Windows keeps for devices, and that the loader passes over as litter. Stored uploads
-/// are found by [`folder`], so this list is part of the format.
-const RESERVED: &str = "con prn aux nul com0 lpt0 node_modules";
+/// The loader passes over a folder of this name.
+const LITTER: &str = "node_modules";
 
 /// Printable text, with single spaces between its words.
 #[derive(Clone, Debug)]
@@ -41,7 +40,7 @@ impl Name {
 }
 
 /// The folder that an entrant's bot goes in: the name itself, if any system can take that. No two
-/// entrants share one.
+/// entrants share one. Stored uploads are found by it, so it is part of the format.
 pub(crate) fn folder(name: &str, id: i64) -> String {
     let is_plain = |at: usize, c: char| {
         let is_mark = " -_,'()".contains(c) || name[at..].starts_with(". ");
@@ -51,9 +50,7 @@ pub(crate) fn folder(name: &str, id: i64) -> String {
     let plain: String = chars
         .map(|(at, c)| if is_plain(at, c) { c } else { '_' })
         .collect();
-    let word = plain.split('.').next().unwrap_or_default().to_lowercase();
-    let word = word.replace(|c: char| c.is_ascii_digit(), "0");
-    match plain == name && !RESERVED.split(' ').any(|other| other == word) {
+    match plain == name && !is_device_name(name) && !name.eq_ignore_ascii_case(LITTER) {
         true => plain,
         false => format!("{}~{id}", plain.replace('.', "_")),
     }
@@ -83,7 +80,10 @@ mod tests {
             ("-rf", "_rf~7"),
             ("Ann~7", "Ann_7~7"),
             ("COM3", "COM3~7"),
+            ("COM²", "COM²~7"),
             ("Con. Artist", "Con_ Artist~7"),
+            ("Con . Artist", "Con _ Artist~7"),
+            ("node_modules", "node_modules~7"),
         ] {
             assert_eq!(folder(name, 7), expected);
         }

@@ -1,4 +1,4 @@
-//! The reader of `docs/tournaments.md`, who has one download from a course site.
+//! The reader of `docs/grading.md`, who has one download from a course site.
 
 use std::fs::File;
 use std::path::Path;
