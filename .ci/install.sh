@@ -58,4 +58,4 @@ fi
 .ci/venv/bin/pip install --quiet --requirement .ci/requirements.txt
 npm ci --prefix .ci --silent --no-audit --no-fund
 
-export NODE_PATH=$PWD/.ci/node_modules PATH=$PATH:/usr/sbin
+export NODE_PATH=$PWD/.ci/node_modules PATH=$PATH:/usr/sbin:$PWD/.ci/venv/bin
