@@ -3,7 +3,7 @@
 #
 #   fuzz.sh TARGET [SECONDS] [FOLDER OF MORE SEEDS | -LIBFUZZER_FLAG]...
 #
-# The targets are in fuzz/fuzz_targets, and the time is 60 s unless given. What a run learns stays in
+# The targets are in fuzz/examples, and the time is 60 s unless given. What a run learns stays in
 # fuzz/corpus. An input that fails goes to fuzz/artifacts; give its path after SECONDS to try it again.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -62,11 +62,11 @@ host=$(rustc --print host-tuple)
 coverage=(level=4 inline-8bit-counters pc-table trace-compares)
 RUSTFLAGS="--cfg fuzzing -Cpasses=sancov-module ${coverage[*]/#/-Cllvm-args=-sanitizer-coverage-}" \
     cargo build --release --manifest-path "$root/fuzz/Cargo.toml" --target-dir "$root/fuzz/target" \
-    --target "$host" --bin "$target"
+    --target "$host" --example "$target"
 
 mkdir -p "$root/fuzz/corpus/$target" "$root/fuzz/artifacts"
 inputs=("$root/fuzz/corpus/$target" "$seeds")
 [ ! -f "${1:-}" ] || inputs=()
-TMPDIR=$work "$root/fuzz/target/$host/release/$target" -max_total_time="$seconds" -max_len=4096 \
+TMPDIR=$work "$root/fuzz/target/$host/release/examples/$target" -max_total_time="$seconds" -max_len=4096 \
     -timeout=10 -rss_limit_mb=1024 -dict="$work/words" -print_final_stats=1 \
     -artifact_prefix="$root/fuzz/artifacts/$target-" "${inputs[@]}" "$@"
