@@ -32,6 +32,34 @@ fn an_archive_is_found_among_whatever_else_was_sent() {
 }
 
 #[test]
+fn an_entry_with_no_bot_is_told_what_it_holds() {
+    let folder = folder();
+    for name in ["ann/a.sh", "ann/lib/b.js", "ann/notes.txt", "bob/main.c"] {
+        folder.write(&format!("entries/{name}"), "text");
+    }
+    folder.write("entries/cy.zip", zip(&[("work/essay.pdf", &"")]));
+    play(&folder, CLASS).gives(&[
+        ("ann", "more than one script or program: a.sh, lib/b.js"),
+        ("bob", "no script or program, only main.c"),
+        ("cy", "no script or program, only essay.pdf"),
+    ]);
+}
+
+#[test]
+fn a_build_is_announced_by_its_entry() {
+    let (folder, manifest) = (
+        folder(),
+        "name = 'my-bot'\nbuild = ['true']\nrun = ['sh', 'b']",
+    );
+    for entry in ["ann", "bob"] {
+        folder.write(&format!("entries/{entry}/bot.toml"), manifest);
+        folder.write(&format!("entries/{entry}/b"), script(""));
+    }
+    let ran = play(&folder, CLASS).gives(&[("ann", SCORE), ("bob", SCORE)]);
+    ran.says("building ann").says("building bob");
+}
+
+#[test]
 #[ignore = "needs Python 3"]
 fn the_shallowest_robot_plays_and_then_the_one_with_the_usual_name() {
     let (folder, wrong) = (folder(), format!("raise KeyError\n{ROBOT}"));

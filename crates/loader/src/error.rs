@@ -13,10 +13,10 @@ pub(crate) enum Flaw {
     #[error("cannot read {path}: {cause}\n  help: check the path and its permissions")]
     Unreadable { path: PathBuf, cause: io::Error },
     #[error(
-        "there is no bot in {0}: it has neither a bot.toml nor a robot.py, nor any file with a Robot class\n  help: add a bot.toml \
+        "there is no bot in {0}: it has neither a bot.toml nor a robot.py, nor any file with a Robot class{1}\n  help: add a bot.toml \
          with lines such as `name = \"my-bot\"` and `run = [\"python3\", \"bot.py\"]`"
     )]
-    NoBot(PathBuf),
+    NoBot(PathBuf, String),
     #[error(
         "there is more than one bot in {root}: {candidates}\n  help: choose one with a bot.toml \
          in {root} that has a line such as\n    {line}"

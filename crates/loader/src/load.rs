@@ -200,7 +200,7 @@ impl Loader {
         let mut log = OnceCell::new();
         let mut build = Build {
             loader: self,
-            name: &loaded.bot.name,
+            name: &stage.label(&loaded.bot.name),
             original: &original.own,
             dir: &found.own,
             manifest,

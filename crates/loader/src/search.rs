@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use mazeref_text::printable;
+
 use crate::copy::MAX_FILES;
 use crate::error::Flaw;
 use crate::language::{Language, is_runnable, source_text};
@@ -10,7 +12,7 @@ use crate::listing::{Item, Listing, is_clutter};
 use crate::{archive, manifest};
 
 pub(crate) const ROBOT_FILE: &str = "robot.py";
-const MAX_CANDIDATES_LISTED: usize = 10;
+const MAX_FILES_NAMED: usize = 10;
 
 /// The file that makes `dir` itself a bot.
 pub(crate) fn bot_file_in(dir: &Path) -> Option<PathBuf> {
@@ -62,6 +64,20 @@ pub(crate) fn find(root: &Path) -> Result<Option<PathBuf>, Flaw> {
     let mut scripts = files.iter().filter(|file| is_runnable(&file.path));
     let lone = scripts.next().filter(|_| scripts.next().is_none());
     Ok(lone.map(|file| file.path.clone()))
+}
+
+/// A line on what was sent in place of a bot, as a teacher sees no more than the message.
+pub(crate) fn note_on_contents(root: &Path) -> String {
+    let listing = searched(root);
+    let (scripts, others): (Vec<_>, Vec<_>) =
+        listing.files().partition(|file| is_runnable(&file.path));
+    let (what, files) = match scripts.len() {
+        0 if others.is_empty() => return String::new(),
+        0 => ("no script or program, only", others),
+        _ => ("more than one script or program:", scripts),
+    };
+    let names = printable(&first_names(&files).join(", "));
+    format!("\n  note: it holds {what} {names}")
 }
 
 /// The archives in the shallowest folder that has any.
@@ -117,12 +133,14 @@ fn best<'a>(files: &[&'a Item], test: fn(&Path) -> bool) -> Vec<&'a Item> {
     found
 }
 
+fn first_names<'a>(files: &[&'a Item]) -> Vec<&'a str> {
+    let names = files.iter().take(MAX_FILES_NAMED).map(|file| &*file.name);
+    let more = (files.len() > MAX_FILES_NAMED).then_some("…");
+    names.chain(more).collect()
+}
+
 fn tie(root: &Path, tied: &[&Item]) -> Flaw {
-    let names = tied.iter().map(|file| &*file.name);
-    let mut candidates: Vec<_> = names.take(MAX_CANDIDATES_LISTED).collect();
-    if tied.len() > candidates.len() {
-        candidates.push("…");
-    }
+    let candidates = first_names(tied);
     let is_packed = |name: &&str| {
         name.split('/')
             .next()

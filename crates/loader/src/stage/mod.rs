@@ -51,6 +51,14 @@ impl<'a> Stage<'a> {
         Alias::apply(&self.aliases, text)
     }
 
+    /// What a note calls the bot. A whole class may have kept the starter's name.
+    pub(crate) fn label(&self, name: &str) -> String {
+        match self.source.among_rivals {
+            true => self.source.entry(),
+            false => name.into(),
+        }
+    }
+
     /// Whether these files are ours, and gone after the command.
     pub(crate) fn is_private(&self) -> bool {
         self.source.unpacked || !self.scratch.is_empty()
@@ -143,7 +151,7 @@ impl<'a> Stage<'a> {
             Start::Folder(inner) => {
                 let inner = dir.join(inner);
                 let file = bot_file_in(&inner).filter(|_| !inner.is_symlink());
-                self.read(own, file.ok_or(Flaw::NoBot(inner))?)
+                self.read(own, file.ok_or(Flaw::NoBot(inner, String::new()))?)
             }
             Start::Project => project::declared(&dir, manifest.name),
             start => {

@@ -48,7 +48,8 @@ impl Stage<'_> {
                 }
             }
         }
-        let (place, file) = script.ok_or(shut.unwrap_or(Flaw::NoBot(start)))?;
+        let no_bot = || Flaw::NoBot(start, search::note_on_contents(&place));
+        let (place, file) = script.ok_or_else(|| shut.unwrap_or_else(no_bot))?;
         Ok((place.clone(), self.read(place, file)?))
     }
 
