@@ -7,6 +7,7 @@ mod play;
 mod published;
 mod sets;
 mod table;
+mod tuned;
 mod udacity;
 
 use std::env;
@@ -15,9 +16,10 @@ use anyhow::bail;
 use mazeref_bots::{ALL, MICE, Reference};
 
 const USAGE: &str = "\
-usage: cargo bench --bench bots -- FOLDER [BOT]...         Udacity's rules, on public mazes
-       cargo bench --bench bots -- --fresh [BOT]...        the same, on fresh mazes
-       cargo bench --bench bots -- --mice FOLDER [BOT]...  mms's rules";
+usage: cargo bench --bench bots -- FOLDER [BOT]...          Udacity's rules, on public mazes
+       cargo bench --bench bots -- --tuned FOLDER [BOT]...  the same, by scout's tuning halves
+       cargo bench --bench bots -- --fresh [BOT]...         the same, on fresh mazes
+       cargo bench --bench bots -- --mice FOLDER [BOT]...   mms's rules";
 
 fn main() -> anyhow::Result<()> {
     let args: Vec<_> = env::args().skip(1).collect();
@@ -30,6 +32,7 @@ fn main() -> anyhow::Result<()> {
     }
     match args[..] {
         ["--fresh", ref named @ ..] => fresh::print(&chosen(ALL, named)?),
+        ["--tuned", folder, ref named @ ..] => tuned::print(folder.as_ref(), &chosen(ALL, named)?),
         ["--mice", folder, ref named @ ..] => mice::print(folder.as_ref(), &chosen(MICE, named)?),
         [folder, ref named @ ..] if !folder.starts_with('-') => {
             udacity::print(folder, &chosen(ALL, named)?)

@@ -1,4 +1,4 @@
-//! The table of `docs/scores.md`.
+//! The table of `docs/scores.md` for mms's rules.
 
 use std::path::{Path, PathBuf};
 
@@ -48,7 +48,7 @@ pub(crate) fn print(folder: &Path, mice: &[&str]) -> anyhow::Result<()> {
     Ok(())
 }
 
-/// Each score, less the best run.
+/// Each score, less the optimal run.
 fn over_best(mouse: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<f64>> {
     let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
     let played: Vec<MousePlayed> = play_all(mouse, &matches)?;

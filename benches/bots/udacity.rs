@@ -1,4 +1,4 @@
-//! The tables of `docs/scores.md`.
+//! The tables of `docs/scores.md` for Udacity's rules.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

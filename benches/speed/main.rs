@@ -1,9 +1,10 @@
 //! The figures in `docs/performance.md`. Needs Linux, a C compiler, Python 3 and two idle cores.
 //!
-//! Arguments choose among `step`, `match`, `jobs`, `robot`, `question`, `drawing` and `scale`; with none, all are
-//! measured.
+//! Arguments choose among `step`, `match`, `jobs`, `robot`, `question`, `drawing`, `champions` and `scale`; with
+//! none, all are measured.
 
 mod bare;
+mod champions;
 mod mms;
 mod refereed;
 mod robot;
@@ -101,6 +102,9 @@ fn main() {
     }
     if wants("drawing") {
         mms::drawing(folder.path());
+    }
+    if wants("champions") {
+        champions::print(folder.path());
     }
     if wants("scale") {
         let [large, small] = [100_000, 10_000].map(|matches| {
