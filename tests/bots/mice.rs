@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::{Folder, Ran, shared, snapshot_text};
 
-/// Plays a match that must end well, and gives its score less the best run.
+/// Plays a match that must end well, and gives its score less the optimal run.
 fn over_best(folder: &Folder, mouse: &str, maze: &str) -> f64 {
     let ran = folder.mazeref(["run", "--json", "--bot", mouse, "--maze", maze]);
     let result: Value = ran.exits(0).json();

@@ -31,7 +31,9 @@ impl StoreError {
 
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Problem {
-    #[error("holds no tournament\n  help: give the folder that was a tournament's --out")]
+    #[error(
+        "holds no tournament\n  help: give the folder that was a tournament's --out, or a contest's `final`"
+    )]
     Absent,
     #[error(
         "is in use by another tournament\n  help: wait for that one to end, or choose another --out"

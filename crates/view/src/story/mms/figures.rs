@@ -24,7 +24,7 @@ pub(super) fn labelled(record: Mms<'_>, summary: &Summary) -> Vec<(&'static str,
     };
     let mut figures = vec![
         ("score", score(record, summary)),
-        ("optimum", optimum(record, summary)),
+        ("optimal", optimum(record, summary)),
         ("runs", runs(summary)),
         ("total", total),
         ("explored", explored(summary.explored_cells, &record.maze)),
