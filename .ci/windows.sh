@@ -13,29 +13,34 @@ work=$(mktemp -d)
 # Wine's server is this prefix's own.
 trap 'wineserver --kill || true; wineserver --wait; rm -rf "$work"' EXIT
 
-export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
+export WINEPREFIX=$work/wine WINEDEBUG=-all,err+virtual WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe=' LC_ALL=C.UTF-8
+# A heap that is placed at random may cover an address that Wine needs, and that process then fails to start.
+wine=(setarch --addr-no-randomize wine)
+# Some containers forbid it.
+setarch --addr-no-randomize true || wine=(wine)
 mkdir "$WINEPREFIX"
 wineserver --persistent
-wine winecfg -v win10 >/dev/null 2>&1
+"${wine[@]}" winecfg -v win10 >/dev/null 2>&1
 # This folder is in its PATH.
 windows=$WINEPREFIX/drive_c/windows
 [ -e "$windows/system32/bcryptprimitives.dll" ] ||
     x86_64-w64-mingw32-gcc -shared -o "$windows/system32/bcryptprimitives.dll" .ci/wine/bcryptprimitives.c -ladvapi32
 
 [ $# -gt 0 ] || set -- --test systems
-CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine \
+CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER="${wine[*]}" \
     with_target $TARGET cargo test --workspace --locked --quiet --target $TARGET "$@"
 cargo test --workspace --locked --quiet --no-run --test systems
 
 cd "$work"
 export XDG_CACHE_HOME=$work/cache
 linux() { "$built/debug/mazeref" "$@"; }
-windows() { wine "$built/$TARGET/debug/mazeref.exe" "$@"; }
+windows() { "${wine[@]}" "$built/$TARGET/debug/mazeref.exe" "$@"; }
 
 # Plays one match on each system. It must be finished, and the records must be the same.
 agree() {
     for system in linux windows; do
-        $system run --json --record $system.jsonl "$@" >$system.json </dev/null
+        $system run --json --record $system.jsonl "$@" >$system.json </dev/null ||
+            { echo "error: not finished on $system: $*: $(cat $system.json)" >&2; exit 1; }
     done
     cmp linux.jsonl windows.jsonl
     cmp linux.json windows.json
