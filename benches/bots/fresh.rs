@@ -2,7 +2,7 @@
 
 use mazeref_maze::Style;
 
-use crate::play::{Played, play_all};
+use crate::play::{Played, play_each};
 use crate::sets::fresh;
 use crate::table::{estimate, header, row, share};
 
@@ -16,13 +16,12 @@ pub(crate) fn print(bots: &[&str]) -> anyhow::Result<()> {
     for size in SIZES {
         mazes.extend(fresh(folder.path(), Style::Division, size, EACH)?);
     }
-    let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
 
     let sizes = SIZES.map(|size| format!("{size}×{size}"));
     let titles = ["all", "finished", "raced a best route"].map(String::from);
     print!("{}", header(sizes.into_iter().chain(titles)));
     for bot in bots {
-        let played: Vec<Played> = play_all(bot, &matches)?;
+        let played: Vec<Played> = play_each(bot, &mazes)?;
         let over_best = |played: &[Played]| {
             estimate(&Vec::from_iter(played.iter().filter_map(Played::over_best)))
         };

@@ -6,7 +6,7 @@ use mazeref_maze::Style;
 use mazeref_rules::mms::optimal_run;
 
 use crate::halves::Halves;
-use crate::play::{MousePlayed, play_all};
+use crate::play::{MousePlayed, play_each};
 use crate::sets::{entries, fresh};
 use crate::table::{estimate, header, row};
 
@@ -50,8 +50,7 @@ pub(crate) fn print(folder: &Path, mice: &[&str]) -> anyhow::Result<()> {
 
 /// Each score, less the optimal run.
 fn over_best(mouse: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<f64>> {
-    let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
-    let played: Vec<MousePlayed> = play_all(mouse, &matches)?;
+    let played: Vec<MousePlayed> = play_each(mouse, mazes)?;
     Ok(Vec::from_iter(
         played.iter().map(|it| it.score - it.optimal_run),
     ))

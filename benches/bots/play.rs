@@ -1,6 +1,6 @@
 //! Plays matches through the real binary, on every core.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
@@ -56,6 +56,12 @@ impl Report for MousePlayed {
     fn is_sound(&self) -> bool {
         self.ended == "exited" && self.fouls == 0
     }
+}
+
+/// Plays each maze once, with seed 0.
+pub(crate) fn play_each<T: Report>(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<T>> {
+    let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
+    play_all(bot, &matches)
 }
 
 /// Plays each maze with its seed, and gives the results in the same order.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::play::{Played, play_all};
+use crate::play::{Played, play_each};
 use crate::sets::entries;
 use crate::table::{estimate, header, row, share};
 
@@ -21,8 +21,7 @@ pub(crate) fn print(folder: &Path, bots: &[&str]) -> anyhow::Result<()> {
         for bot in bots {
             let (mut cells, mut all) = (vec![format!("`{set}`")], Vec::new());
             for half in &halves {
-                let matches: Vec<_> = half.iter().map(|maze| (maze.as_path(), 0)).collect();
-                let played: Vec<Played> = play_all(bot, &matches)?;
+                let played: Vec<Played> = play_each(bot, half)?;
                 let over_best: Vec<_> = played.iter().filter_map(Played::over_best).collect();
                 cells.push(estimate(&over_best));
                 all.extend(played);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
-use crate::play::{Played, play_all};
+use crate::play::{Played, play_all, play_each};
 use crate::published;
 use crate::sets::entries;
 use crate::table::{figure, header, mean, row, share};
@@ -89,8 +89,7 @@ fn udacity_cells(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<Vec<String>> {
 }
 
 fn set_cell(bot: &str, mazes: &[PathBuf]) -> anyhow::Result<String> {
-    let matches: Vec<_> = mazes.iter().map(|maze| (maze.as_path(), 0)).collect();
-    let played: Vec<Played> = play_all(bot, &matches)?;
+    let played: Vec<Played> = play_each(bot, mazes)?;
     let over_best = mean(played.iter().filter_map(Played::over_best));
     Ok(format!(
         "{} ({})",
